@@ -1,0 +1,3 @@
+using MdScHw.Cli;
+
+return Application.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,11 @@
+namespace MdScHw;
+
+/// <summary>A file, setting or request that cannot be used. The message names the place, the cause and a remedy.</summary>
+public sealed class BadInputException : Exception
+{
+    /// <summary>Creates the error from a message fit to show to a user as it is.</summary>
+    public BadInputException(string message, Exception? innerException = null)
+        : base(message, innerException)
+    {
+    }
+}

@@ -1,0 +1,26 @@
+namespace MdScHw.Codes;
+
+/// <summary>A code given by any binary matrix. Each check is a layer of its own.</summary>
+/// <param name="name">The code's name.</param>
+/// <param name="matrix">H.</param>
+/// <param name="whyNotQuasiCyclic">Completes "no core can be generated because ...".</param>
+/// <param name="punctured">A flag for each bit, or null if all are sent.</param>
+internal sealed class MatrixCode(string name, ParityCheckMatrix matrix, string whyNotQuasiCyclic, bool[]? punctured = null)
+    : LdpcCode(name)
+{
+    public string WhyNotQuasiCyclic => whyNotQuasiCyclic;
+
+    public override ParityCheckMatrix Matrix => matrix;
+
+    public override int Length => matrix.Length;
+
+    public override int SentLength { get; } = matrix.Length - (punctured?.Count(flag => flag) ?? 0);
+
+    public override int RowGroups => matrix.Checks;
+
+    internal override int ChecksPerLayer => 1;
+
+    internal override int MaxColumnDegree { get; } = matrix.ColumnDegrees().Max();
+
+    public override bool IsPunctured(int bit) => punctured?[bit] ?? false;
+}

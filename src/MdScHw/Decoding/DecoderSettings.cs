@@ -1,0 +1,94 @@
+using MdScHw.Codes;
+using MdScHw.Formats;
+
+namespace MdScHw.Decoding;
+
+/// <summary>Everything that decides what the fixed-point decoder computes.</summary>
+public sealed record DecoderSettings
+{
+    /// <summary>The value of <see cref="Window"/> that decodes the whole frame at once.</summary>
+    public const int Block = int.MaxValue;
+
+    internal const int MostIterations = 1023;
+
+    /// <summary>The paper's decoder: block, flooding, plain min-sum, 4 bits, 15 iterations.</summary>
+    public static DecoderSettings Paper { get; } = new() { Window = Block, Schedule = Schedule.Flooding, Offset = 0 };
+
+    /// <summary>W in check positions, m+1..L, or <see cref="Block"/>. The default, null, is 2m + 3, or L if smaller.</summary>
+    public int? Window { get; init; }
+
+    /// <summary>The most iterations for one window, 1..1023; default 15.</summary>
+    public int Iterations { get; init; } = 15;
+
+    /// <summary>Whether a window ends once the checks of its target replica are known to hold; default true.</summary>
+    public bool EarlyStop { get; init; } = true;
+
+    /// <summary>Layered by default.</summary>
+    public Schedule Schedule { get; init; } = Schedule.Layered;
+
+    /// <summary>The width of a channel LLR with its sign, 2..8; default 4.</summary>
+    public int LlrBits { get; init; } = 4;
+
+    /// <summary>The width of a message with its sign, 2..8; default 4.</summary>
+    public int MessageBits { get; init; } = 4;
+
+    /// <summary>Taken from a check's output magnitude after scaling; default 1.</summary>
+    public int Offset { get; init; } = 1;
+
+    /// <summary>Multiplies a check's output magnitude: a multiple of 1/64 in (0, 1]; default 1.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>
+    /// A check's output magnitude for each input magnitude 0..2^(MessageBits-1)-1, never falling. When given, it
+    /// takes the place of <see cref="Scale"/> and <see cref="Offset"/>.
+    /// </summary>
+    public IReadOnlyList<int>? Correction { get; init; }
+
+    /// <summary>The channel quantiser's step in units of the BPSK amplitude, above 0; default 0.125.</summary>
+    public double Step { get; init; } = 0.125;
+
+    internal int MaxLlr => (1 << (LlrBits - 1)) - 1;
+
+    /// <summary>The magnitude at which values are clipped as they enter a check.</summary>
+    internal int MaxMagnitude => (1 << (MessageBits - 1)) - 1;
+
+    /// <summary>W, or <see cref="Block"/>, with the default filled in.</summary>
+    internal int WindowFor(LdpcCode code) =>
+        Window ?? (code.CouplingLength <= code.Memory ? Block : Math.Min((2 * code.Memory) + 3, code.CouplingLength));
+
+    /// <summary>A check's output magnitude for each clipped input magnitude.</summary>
+    internal int[] CorrectionTable() => Correction?.ToArray() ?? [.. Enumerable.Range(0, MaxMagnitude + 1)
+        .Select(magnitude => Math.Max(0, (int)((magnitude * Scale) + 0.5) - Offset))];
+
+    /// <summary>No posterior, with or without one of its messages, is larger in magnitude than this.</summary>
+    internal int MaxPosterior(LdpcCode code) => MaxLlr + (code.MaxColumnDegree * CorrectionTable()[^1]);
+
+    /// <summary>Returns these settings if they suit the code. Errors are placed by <paramref name="source"/>.</summary>
+    internal DecoderSettings Validated(LdpcCode code, SettingsTable? source = null)
+    {
+        int least = code.Memory + 1, most = Math.Max(least, code.CouplingLength);
+        Require(Window is null or Block || (Window >= least && Window <= most), "window", $"use {least}..{most} (m+1..L) or block");
+        Require(Iterations is >= 1 and <= MostIterations, "iterations", $"use 1..{MostIterations}");
+        Require(Enum.IsDefined(Schedule), "schedule", "use layered or flooding");
+        Require(LlrBits is >= 2 and <= 8, "llr_bits", "use 2..8");
+        Require(MessageBits is >= 2 and <= 8, "message_bits", "use 2..8");
+        Require(Scale is > 0 and <= 1 && double.IsInteger(Scale * 64), "scale", "use a multiple of 1/64 up to 1, such as 0.875 or 7/8");
+        Require(Step > 0 && double.IsFinite(Step), "step", "use a number above 0");
+        Require(Offset >= 0, "offset", "use 0 or more");
+        int[] table = CorrectionTable();
+        Require(
+            table.Length == MaxMagnitude + 1 && table[0] >= 0 && table[^1] <= MaxMagnitude && table.Order().SequenceEqual(table),
+            "correction",
+            $"with {MessageBits}-bit messages give {MaxMagnitude + 1} values in 0..{MaxMagnitude} that never fall");
+        Require(
+            table[^1] > 0,
+            Correction is null ? "offset" : "correction",
+            "it makes every message 0, so lower the offset, or raise the scale or the message bits");
+        return this;
+
+        void Require(bool condition, string key, string remedy)
+        {
+            if (!condition) throw (source ?? []).Error(key, remedy);
+        }
+    }
+}
