@@ -18,4 +18,29 @@ public sealed class CodeFile
     internal SettingsTable Hardware { get; init; } = [];
 
     internal static IReadOnlyList<string> HardwareKeys { get; } = ["parallel_columns", "parallel_chains", "bus_bits", "read_bits", "prefix"];
+
+    /// <summary>The names that <see cref="Load"/> takes in place of a path.</summary>
+    public static IReadOnlyList<string> BuiltInNames => BuiltInCodes.Names;
+
+    /// <summary>Reads a file, whose content tells its format, or else a built-in code.</summary>
+    /// <param name="codeOrPath">A path, or one of <see cref="BuiltInNames"/>.</param>
+    /// <param name="circulantSize">z, for a file that does not state it.</param>
+    /// <exception cref="BadInputException">There is no such code, or the file is damaged, ambiguous or too large.</exception>
+    public static CodeFile Load(string codeOrPath, int? circulantSize = null)
+    {
+        string text = File.Exists(codeOrPath) ? File.ReadAllText(codeOrPath) : BuiltInCodes.Text(codeOrPath)
+            ?? throw new BadInputException(
+                $"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}");
+        return TomlCodeReader.Read(text, codeOrPath, circulantSize);
+    }
+
+    /// <summary>The text of a TOML code file.</summary>
+    /// <param name="code">The code.</param>
+    /// <param name="comments">Lines for the head of the file, without their #.</param>
+    /// <param name="decoder">Written as [decoder] unless null or all defaults.</param>
+    public static string ToToml(MdScCode code, IEnumerable<string>? comments = null, DecoderSettings? decoder = null) =>
+        ToToml(code, comments, decoder, hardware: null);
+
+    internal static string ToToml(MdScCode code, IEnumerable<string>? comments, DecoderSettings? decoder, SettingsTable? hardware) =>
+        TomlCodeWriter.Write(code, comments ?? [], decoder, hardware);
 }

@@ -1,0 +1,118 @@
+using System.Globalization;
+using Tomlyn;
+using Tomlyn.Parsing;
+
+namespace MdScHw.Formats;
+
+/// <summary>A TOML file as sections of keys, in lower case and with _ for -, that remember their lines.</summary>
+internal sealed class TomlDocument
+{
+    private readonly Dictionary<(string Section, string Key), TomlValue> _values = [];
+    private readonly IReadOnlyDictionary<string, IReadOnlyList<string>> _schema;
+    private readonly TomlParser _parser;
+
+    /// <param name="text">The file's text.</param>
+    /// <param name="path">The file, for messages.</param>
+    /// <param name="schema">The keys that each section may hold; the top level is the section "".</param>
+    public TomlDocument(string text, string path, IReadOnlyDictionary<string, IReadOnlyList<string>> schema)
+    {
+        (Path, _schema) = (path, schema);
+        try
+        {
+            _parser = TomlParser.Create(text, new TomlParserOptions { DecodeScalars = true }, TomlSerializerOptions.Default);
+            while (_parser.MoveNext() && Kind != TomlParseEventKind.StartTable)
+            {
+            }
+
+            ReadSection("");
+            while (_parser.MoveNext())
+            {
+            }
+        }
+        catch (TomlException problem)
+        {
+            var first = problem.Diagnostics.FirstOrDefault();
+            int line = first is null ? problem.Line ?? 1 : first.Span.Start.Line + 1;
+            throw new BadInputException(
+                $"{path}:{line}: this is not valid TOML: {(first?.Message ?? problem.Message).TrimEnd('.')}. "
+                + "Write key = value, with quotes around text and commas between numbers.",
+                problem);
+        }
+    }
+
+    public string Path { get; }
+
+    private TomlParseEventKind Kind => _parser.Current.Kind;
+
+    private int Line => (_parser.Current.Span?.Start.Line ?? 0) + 1;
+
+    public TomlValue? Find(string section, string key) => _values.GetValueOrDefault((section, key));
+
+    public Setting ToSetting(string key, TomlValue value) => new(value.Flat, $"{Path}:{value.Line}: {key}");
+
+    public SettingsTable Section(string section)
+    {
+        var table = new SettingsTable();
+        foreach (string key in _schema[section])
+        {
+            if (Find(section, key) is { } value) table[key] = ToSetting(key, value);
+        }
+
+        return table;
+    }
+
+    private static string Describe(string section) => section == "" ? "before the first section" : $"under [{section}]";
+
+    private void ReadSection(string section)
+    {
+        while (_parser.MoveNext() && Kind == TomlParseEventKind.PropertyName)
+        {
+            (string written, int line) = (_parser.GetPropertyName(), Line);
+            string key = written.ToLowerInvariant().Replace('-', '_');
+            _parser.MoveNext();
+            if (section == "" && Kind == TomlParseEventKind.StartTable)
+            {
+                string[] sections = [.. _schema.Keys.Where(name => name != "")];
+                if (!sections.Contains(key)) throw Error(line, $"unknown section [{written}]. {Suggestion.For(key, sections)}");
+                ReadSection(key);
+            }
+            else if (!_schema[section].Contains(key))
+            {
+                string? home = _schema.FirstOrDefault(other => other.Value.Contains(key)).Key;
+                throw Error(line, home is null
+                    ? $"unknown key '{written}' {Describe(section)}. {Suggestion.For(key, _schema[section])}"
+                    : $"'{written}' is {Describe(section)}; move it {Describe(home)}.");
+            }
+            else if (!_values.TryAdd((section, key), ReadValue(key, line, depth: 0) with { Line = line }))
+            {
+                throw Error(line, $"'{written}' is already set on line {_values[(section, key)].Line}; keep one.");
+            }
+        }
+    }
+
+    private TomlValue ReadValue(string key, int keyLine, int depth)
+    {
+        TomlParseEvent current = _parser.Current;
+        switch (Kind)
+        {
+            case TomlParseEventKind.String:
+                return new(Line, _parser.GetString(), IsString: true);
+            case TomlParseEventKind.Integer:
+                return new(Line, current.GetInt64().ToString(CultureInfo.InvariantCulture));
+            case TomlParseEventKind.Float:
+                return new(Line, current.GetDouble().ToString(CultureInfo.InvariantCulture));
+            case TomlParseEventKind.Boolean:
+                return new(Line, current.GetBoolean() ? "true" : "false");
+            case TomlParseEventKind.StartArray when depth < 2:
+                var array = new TomlValue(Line, "", Items: []);
+                while (_parser.MoveNext() && Kind != TomlParseEventKind.EndArray) array.Items!.Add(ReadValue(key, keyLine, depth + 1));
+                return array;
+            case TomlParseEventKind.StartArray:
+                throw Error(keyLine, $"{key} nests arrays more than 2 deep; a matrix is an array of rows of numbers.");
+            default:
+                throw Error(keyLine, $"{key} holds a table or a date; give a number, text in quotes or an array.");
+        }
+    }
+
+    private BadInputException Error(int line, string problem) => new($"{Path}:{line}: {problem}");
+}
