@@ -17,6 +17,9 @@ public sealed class CodeFile
     /// <summary>The file's [hardware] section, which the generator interprets.</summary>
     internal SettingsTable Hardware { get; init; } = [];
 
+    /// <summary>The file's [channel] section: LLR tables tuned for flash reads.</summary>
+    internal SettingsTable Channel { get; init; } = [];
+
     internal static IReadOnlyList<string> HardwareKeys { get; } = ["parallel_columns", "parallel_chains", "bus_bits", "read_bits", "prefix"];
 
     /// <summary>The names that <see cref="Load"/> takes in place of a path.</summary>
@@ -41,6 +44,7 @@ public sealed class CodeFile
     public static string ToToml(MdScCode code, IEnumerable<string>? comments = null, DecoderSettings? decoder = null) =>
         ToToml(code, comments, decoder, hardware: null);
 
-    internal static string ToToml(MdScCode code, IEnumerable<string>? comments, DecoderSettings? decoder, SettingsTable? hardware) =>
-        TomlCodeWriter.Write(code, comments ?? [], decoder, hardware);
+    internal static string ToToml(
+        MdScCode code, IEnumerable<string>? comments, DecoderSettings? decoder, SettingsTable? hardware, SettingsTable? channel = null) =>
+        TomlCodeWriter.Write(code, comments ?? [], decoder, hardware, channel);
 }

@@ -1,3 +1,4 @@
+using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 
@@ -11,6 +12,7 @@ internal static class TomlCodeReader
         [""] = ["name"],
         ["code"] = ["circulant_size", "coupling_length", "chains", "shift", "powers", "partition", "relocation", "punctured_columns"],
         ["decoder"] = DecoderSettingsText.Keys,
+        ["channel"] = ChannelSettingsText.FileKeys,
         ["hardware"] = CodeFile.HardwareKeys,
     };
 
@@ -33,6 +35,7 @@ internal static class TomlCodeReader
         return new CodeFile(code)
         {
             Decoder = DecoderSettingsText.Apply(new(), document.Section("decoder"), code),
+            Channel = document.Section("channel"),
             Hardware = document.Section("hardware"),
         };
 

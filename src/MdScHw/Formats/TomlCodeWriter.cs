@@ -8,7 +8,8 @@ namespace MdScHw.Formats;
 /// <summary>Writes a TOML code file laid out as a person would: aligned matrices, and no key that is at its default.</summary>
 internal static class TomlCodeWriter
 {
-    public static string Write(MdScCode code, IEnumerable<string> comments, DecoderSettings? decoder, SettingsTable? hardware)
+    public static string Write(
+        MdScCode code, IEnumerable<string> comments, DecoderSettings? decoder, SettingsTable? hardware, SettingsTable? channel)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         foreach (string line in comments.SelectMany(comment => comment.ReplaceLineEndings("\n").Split('\n')))
@@ -34,6 +35,12 @@ internal static class TomlCodeWriter
                 // A window left at its default must go on following m and L when someone edits them.
                 if (key != "window" || decoder.Window is not null) text.WriteLine($"{key} = {Value(value)}");
             }
+        }
+
+        if (channel is { Count: > 0 })
+        {
+            text.WriteLine("\n[channel]");
+            foreach ((string key, Setting list) in channel) text.WriteLine($"{key} = [{string.Join(", ", list.Text.Split(','))}]");
         }
 
         if (hardware is { Count: > 0 })
