@@ -10,6 +10,11 @@ internal static class Application
         var root = new RootCommand("From an MD-SC LDPC code to a verified Verilog window decoder.")
         {
             // Codes and frames
+            CodesCommand.Create(),
+            InspectCommand.Create(),
+            ExportCommand.Create(),
+            EncodeCommand.Create(),
+            DecodeCommand.Create(),
 
             // Code design
 

@@ -24,6 +24,9 @@ internal sealed class Terminal(ParseResult parsed)
 
     public TextWriter Progress => parsed.InvocationConfiguration.Error;
 
+    /// <summary>Tells of something that is no error, but may not be what the user meant.</summary>
+    public void Note(string message) => Progress.WriteLine($"note: {message}");
+
     /// <summary>Prints an object with its property names in snake case.</summary>
     public void Json(object result) => Output.WriteLine(JsonSerializer.Serialize(result, JsonFormat));
 

@@ -8,4 +8,17 @@ public sealed class BadInputException : Exception
         : base(message, innerException)
     {
     }
+
+    /// <summary>Runs a step that does not know where its input came from, and puts that place before its errors.</summary>
+    internal static T At<T>(string place, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException($"{place}: {problem.Message}", problem);
+        }
+    }
 }

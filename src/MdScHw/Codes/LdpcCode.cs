@@ -6,9 +6,11 @@ namespace MdScHw.Codes;
 /// </summary>
 public abstract class LdpcCode
 {
-    private protected LdpcCode(string name) => Name = name;
+    // A line break in a name would end the comment that holds it in Verilog or in a job script.
+    private protected LdpcCode(string name) => Name = string.Concat(
+        name.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\uFFFE' ? ' ' : c));
 
-    /// <summary>Free text that labels results and generated files.</summary>
+    /// <summary>One line of free text that labels results and generated files.</summary>
     public string Name { get; }
 
     /// <summary>The parity-check matrix in stream order.</summary>
@@ -34,6 +36,9 @@ public abstract class LdpcCode
 
     /// <summary>The checks of a layer are consecutive and share no bit.</summary>
     internal abstract int ChecksPerLayer { get; }
+
+    /// <summary>H is made of circulants of this size, which may be 1.</summary>
+    internal abstract int BlockSize { get; }
 
     internal int Positions => CouplingLength + Memory;
 

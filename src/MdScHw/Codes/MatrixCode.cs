@@ -5,7 +5,9 @@ namespace MdScHw.Codes;
 /// <param name="matrix">H.</param>
 /// <param name="whyNotQuasiCyclic">Completes "no core can be generated because ...".</param>
 /// <param name="punctured">A flag for each bit, or null if all are sent.</param>
-internal sealed class MatrixCode(string name, ParityCheckMatrix matrix, string whyNotQuasiCyclic, bool[]? punctured = null)
+/// <param name="blockSize">The size of the circulants, of any weight, that H is made of.</param>
+internal sealed class MatrixCode(
+    string name, ParityCheckMatrix matrix, string whyNotQuasiCyclic, bool[]? punctured = null, int blockSize = 1)
     : LdpcCode(name)
 {
     public string WhyNotQuasiCyclic => whyNotQuasiCyclic;
@@ -19,6 +21,8 @@ internal sealed class MatrixCode(string name, ParityCheckMatrix matrix, string w
     public override int RowGroups => matrix.Checks;
 
     internal override int ChecksPerLayer => 1;
+
+    internal override int BlockSize => blockSize;
 
     internal override int MaxColumnDegree { get; } = matrix.ColumnDegrees().Max();
 

@@ -23,7 +23,7 @@ public sealed class MdScCode : LdpcCode
     /// <param name="relocation">How many chains each circulant moves on, 0..L2-1; all 0 by default.</param>
     /// <param name="shift">How the powers are to be read.</param>
     /// <param name="puncturedColumns">Column groups, from 0, that are not sent.</param>
-    /// <exception cref="BadInputException">A value is out of range, or the matrices differ in shape.</exception>
+    /// <exception cref="BadInputException">A value is out of range, the matrices differ in shape, or the code is too large.</exception>
     public MdScCode(
         string name,
         int circulantSize,
@@ -40,8 +40,11 @@ public sealed class MdScCode : LdpcCode
         (CirculantSize, CouplingLength, Chains, Shift) = (circulantSize, couplingLength, chains, shift);
         Require(powers.Length > 0, "powers needs at least one row and one column");
         Require(circulantSize >= 1 && couplingLength >= 1 && chains >= 1, "z, L and L2 must each be at least 1");
+        Require(Enum.IsDefined(shift), "shift must be left or right");
+        Limits.Require(circulantSize, Limits.CirculantSize, "rows in a circulant");
+        Limits.Require(powers.Length, Limits.Blocks, "blocks in its base matrix");
         _powers = Checked(powers, "powers", -1, int.MaxValue);
-        _partition = Checked(partition, "partition", 0, int.MaxValue);
+        _partition = Checked(partition, "partition", 0, Limits.Memory);
         _relocation = Checked(relocation, "relocation", 0, chains - 1);
         _punctured = new bool[ColumnGroups];
         foreach (int column in puncturedColumns ?? [])
@@ -51,6 +54,12 @@ public sealed class MdScCode : LdpcCode
         }
 
         Memory = Circulants().Select(c => _partition[c.Row, c.Column]).DefaultIfEmpty().Max();
+        Require(_punctured.Contains(false), "every column is punctured; at least one must be sent");
+        double lanes = (double)chains * circulantSize;
+        Limits.RequireSize(
+            lanes * couplingLength * ColumnGroups,
+            lanes * ((double)couplingLength + Memory) * RowGroups,
+            lanes * couplingLength * Circulants().Count());
         _matrix = new(Lift);
     }
 
@@ -85,6 +94,8 @@ public sealed class MdScCode : LdpcCode
     public override ParityCheckMatrix Matrix => _matrix.Value;
 
     internal override int ChecksPerLayer => Chains * CirculantSize;
+
+    internal override int BlockSize => CirculantSize;
 
     internal override int MaxColumnDegree =>
         Circulants().CountBy(c => c.Column).Select(degree => degree.Value).DefaultIfEmpty().Max();

@@ -40,6 +40,35 @@ public sealed class ParityCheckMatrix
         return true;
     }
 
+    /// <summary>From each check's distinct bits, in any order.</summary>
+    internal static ParityCheckMatrix FromChecks(int length, IReadOnlyList<int[]> checks)
+    {
+        Limits.RequireSize(length, checks.Count, checks.Sum(check => (double)check.Length));
+        int[] firstEdge = new int[checks.Count + 1];
+        for (int check = 0; check < checks.Count; check++) firstEdge[check + 1] = firstEdge[check] + checks[check].Length;
+        int[] bits = new int[firstEdge[^1]];
+        for (int check = 0; check < checks.Count; check++)
+        {
+            checks[check].CopyTo(bits, firstEdge[check]);
+            Array.Sort(bits, firstEdge[check], checks[check].Length);
+        }
+
+        return new ParityCheckMatrix(length, firstEdge, bits);
+    }
+
+    /// <summary>The matrix whose rows are the columns of this one.</summary>
+    internal ParityCheckMatrix Transposed()
+    {
+        int[] degrees = ColumnDegrees(), firstEdge = new int[Length + 1], checks = new int[Edges];
+        for (int bit = 0; bit < Length; bit++) firstEdge[bit + 1] = firstEdge[bit] + degrees[bit];
+        for (int check = 0; check < Checks; check++)
+        {
+            foreach (int bit in BitsOf(check)) checks[firstEdge[bit + 1] - degrees[bit]--] = check;
+        }
+
+        return new ParityCheckMatrix(Checks, firstEdge, checks);
+    }
+
     /// <summary>Edges are numbered check by check; this is the number of a check's first.</summary>
     internal int FirstEdge(int check) => _firstEdge[check];
 

@@ -31,10 +31,14 @@ public sealed class CodeFile
     /// <exception cref="BadInputException">There is no such code, or the file is damaged, ambiguous or too large.</exception>
     public static CodeFile Load(string codeOrPath, int? circulantSize = null)
     {
-        string text = File.Exists(codeOrPath) ? File.ReadAllText(codeOrPath) : BuiltInCodes.Text(codeOrPath)
-            ?? throw new BadInputException(
-                $"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}");
-        return TomlCodeReader.Read(text, codeOrPath, circulantSize);
+        if (circulantSize is < 1 or > Limits.CirculantSize)
+        {
+            throw new BadInputException($"--circulant-size: '{circulantSize}' cannot be used; use 1..{Limits.CirculantSize}.");
+        }
+
+        if (!File.Exists(codeOrPath) && BuiltInCodes.Text(codeOrPath) is { } builtIn) return Parse(builtIn, codeOrPath, circulantSize);
+        if (Path.Exists(codeOrPath)) return Parse(TextFile.ReadAll(codeOrPath, Limits.MatrixFileBytes), codeOrPath, circulantSize);
+        throw new BadInputException($"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}");
     }
 
     /// <summary>The text of a TOML code file.</summary>
@@ -47,4 +51,9 @@ public sealed class CodeFile
     internal static string ToToml(
         MdScCode code, IEnumerable<string>? comments, DecoderSettings? decoder, SettingsTable? hardware, SettingsTable? channel = null) =>
         TomlCodeWriter.Write(code, comments ?? [], decoder, hardware, channel);
+
+    /// <summary>Reads a file's text, which has LF line ends.</summary>
+    internal static CodeFile Parse(string text, string path, int? circulantSize = null) => TomlNotation.IsCodeFile(text)
+        ? TomlCodeReader.Read(text, path, circulantSize)
+        : new CodeFile(MatrixFileReader.Read(text, path, circulantSize));
 }

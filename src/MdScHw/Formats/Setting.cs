@@ -14,7 +14,7 @@ internal sealed record Setting(string Text, string Origin)
     /// <summary>A decimal number or a fraction such as 7/8.</summary>
     public double Number()
     {
-        double[] parts = [.. Text.Replace('\u2212', '-').Split('/', 2).Select(part =>
+        double[] parts = [.. RowNotation.WithPlainMinus(Text).Split('/', 2).Select(part =>
             double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.NaN)];
         double value = parts.Length == 2 ? parts[0] / parts[1] : parts[0];
         return double.IsFinite(value) ? value : throw Error("give a number");

@@ -18,43 +18,49 @@ internal static class TomlCodeReader
 
     public static CodeFile Read(string text, string path, int? circulantSize)
     {
-        var document = new TomlDocument(text, path, Schema);
-        SettingsTable keys = document.Section("code");
-        int z = Positive("circulant_size") ?? circulantSize ?? throw Missing("circulant_size", "17");
-        int[,] powers = Matrix("powers") ?? throw Missing("powers", "[[0, 0, 0], [0, 1, 2]]");
-        var code = new MdScCode(
-            document.Find("", "name")?.Flat ?? Path.GetFileNameWithoutExtension(path),
-            z,
-            powers,
-            Positive("coupling_length") ?? 1,
-            Matrix("partition"),
-            Positive("chains") ?? 1,
-            Matrix("relocation"),
-            (ShiftDirection)(keys.Find("shift")?.Choice("left", "right") ?? 0),
-            keys.Find("punctured_columns")?.Integers());
+        if (text.Length > Limits.TomlFileBytes)
+        {
+            throw new BadInputException($"{path} is over the limit of {Limits.TomlFileBytes >> 20} MiB for TOML; give H as an alist.");
+        }
+
+        var document = new TomlDocument(TomlNotation.Mend(text), path, Schema);
+        MdScCode code = ReadCode(document, circulantSize);
         return new CodeFile(code)
         {
             Decoder = DecoderSettingsText.Apply(new(), document.Section("decoder"), code),
-            Channel = document.Section("channel"),
             Hardware = document.Section("hardware"),
         };
+    }
 
-        int? Positive(string key) => keys.Find(key)?.Integer() is < 1 ? throw keys.Error(key, "use 1 or more") : keys.Find(key)?.Integer();
-
-        int[,]? Matrix(string key)
+    private static MdScCode ReadCode(TomlDocument document, int? circulantSize)
+    {
+        SettingsTable keys = document.Section("code");
+        TomlMatrix powers = Matrix("powers") ?? throw Missing("powers", "[[0, 0, 0], [0, 1, 2]]");
+        int size = Count("circulant_size", Limits.CirculantSize) ?? circulantSize ?? throw Missing("circulant_size", "17");
+        if (size != (circulantSize ?? size)) throw keys.Error("circulant_size", $"--circulant-size is {circulantSize}, so leave one out");
+        int length = Count("coupling_length", Limits.Length) ?? 1, chains = Count("chains", Limits.Length) ?? 1;
+        int[,] shifts = powers.Entries(-1, int.MaxValue, "use 0 or more, or -1 for a zero block");
+        int[,]? partition = Matrix("partition")?.Entries(0, Limits.Memory, $"use 0..{Limits.Memory}", powers);
+        int[,]? relocation = Matrix("relocation")?.Entries(0, chains - 1, $"with chains = {chains} use 0..{chains - 1}, or raise chains", powers);
+        var direction = (ShiftDirection)(keys.Find("shift")?.Choice("left", "right") ?? 0);
+        int[] punctured = keys.Find("punctured_columns") is { Text: not "" } list ? list.Integers() : [];
+        if (punctured.Any(column => column < 0 || column >= powers.Columns) || punctured.Distinct().Count() == powers.Columns)
         {
-            if (document.Find("code", key)?.Items is not { } rows) return null;
-            int[][] values = [.. rows.Select(row => document.ToSetting(key, row).Integers())];
-            int[,] matrix = new int[values.Length, values[0].Length];
-            for (int row = 0; row < values.Length; row++)
-            {
-                if (values[row].Length != values[0].Length) throw document.ToSetting(key, rows[row]).Error("give rows of one length");
-                for (int column = 0; column < values[0].Length; column++) matrix[row, column] = values[row][column];
-            }
-
-            return matrix;
+            throw keys.Error("punctured_columns", $"list some, but not all, of the block columns 0..{powers.Columns - 1}");
         }
 
-        BadInputException Missing(string key, string example) => new($"{path}: {key} is missing; under [code], add a line such as {key} = {example}.");
+        string name = document.Find("", "name")?.Flat.Trim() is { Length: > 0 } given ? given : Path.GetFileNameWithoutExtension(document.Path);
+        return BadInputException.At(document.Path, () => new MdScCode(name, size, shifts, length, partition, chains, relocation, direction, punctured));
+
+        int? Count(string key, int most) => keys.Find(key)?.Integer() switch
+        {
+            int count when count < 1 || count > most => throw keys.Error(key, $"use 1..{most}"),
+            var count => count,
+        };
+
+        TomlMatrix? Matrix(string key) => document.Find("code", key) is { } value ? new TomlMatrix(document.Path, key, value) : null;
+
+        BadInputException Missing(string key, string example) =>
+            new($"{document.Path}: {key} is missing; under [code], add a line such as {key} = {example}.");
     }
 }

@@ -10,13 +10,14 @@ internal sealed class TomlDocument
     private readonly Dictionary<(string Section, string Key), TomlValue> _values = [];
     private readonly IReadOnlyDictionary<string, IReadOnlyList<string>> _schema;
     private readonly TomlParser _parser;
+    private readonly string _text;
 
     /// <param name="text">The file's text.</param>
     /// <param name="path">The file, for messages.</param>
     /// <param name="schema">The keys that each section may hold; the top level is the section "".</param>
     public TomlDocument(string text, string path, IReadOnlyDictionary<string, IReadOnlyList<string>> schema)
     {
-        (Path, _schema) = (path, schema);
+        (_text, Path, _schema) = (text, path, schema);
         try
         {
             _parser = TomlParser.Create(text, new TomlParserOptions { DecodeScalars = true }, TomlSerializerOptions.Default);
@@ -48,14 +49,12 @@ internal sealed class TomlDocument
 
     public TomlValue? Find(string section, string key) => _values.GetValueOrDefault((section, key));
 
-    public Setting ToSetting(string key, TomlValue value) => new(value.Flat, $"{Path}:{value.Line}: {key}");
-
     public SettingsTable Section(string section)
     {
         var table = new SettingsTable();
         foreach (string key in _schema[section])
         {
-            if (Find(section, key) is { } value) table[key] = ToSetting(key, value);
+            if (Find(section, key) is { } value) table[key] = new Setting(value.Flat, $"{Path}:{value.Line}: {key}");
         }
 
         return table;
@@ -96,7 +95,9 @@ internal sealed class TomlDocument
         switch (Kind)
         {
             case TomlParseEventKind.String:
-                return new(Line, _parser.GetString(), IsString: true);
+                // TOML drops a line break that comes straight after the opening quotes.
+                bool startsBelow = _text.AsSpan(current.Span?.Offset ?? 0) is ['"' or '\'', '"' or '\'', '"' or '\'', '\n', ..];
+                return new(Line, _parser.GetString(), IsString: true) { TextLine = Line + (startsBelow ? 1 : 0) };
             case TomlParseEventKind.Integer:
                 return new(Line, current.GetInt64().ToString(CultureInfo.InvariantCulture));
             case TomlParseEventKind.Float:

@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+using MdScHw.Codes;
+
+namespace MdScHw.Formats;
+
+/// <summary>Matrix Market's coordinate layout: a banner; rows, columns and entries; then each one's row and column, from 1.</summary>
+internal static partial class MatrixMarketFormat
+{
+    public static void Write(ParityCheckMatrix matrix, TextWriter text)
+    {
+        // The mmread of MATLAB and SciPy, and Eigen, all read "integer"; not all readers know "pattern".
+        text.WriteLine("%%MatrixMarket matrix coordinate integer general");
+        text.WriteLine($"{matrix.Checks} {matrix.Length} {matrix.Edges}");
+        for (int check = 0; check < matrix.Checks; check++)
+        {
+            foreach (int bit in matrix.BitsOf(check)) text.WriteLine($"{check + 1} {bit + 1} 1");
+        }
+    }
+
+    public static bool HasBanner(string text) => Banner().IsMatch(text);
+
+    public static ParityCheckMatrix Read(string text, RowCursor rows)
+    {
+        Match banner = Banner().Match(text);
+        if (!Supported().IsMatch(banner.Value))
+        {
+            int line = text.AsSpan(0, banner.Index).Count('\n') + 1;
+            throw new BadInputException($"{rows.Path}:{line}: this kind of Matrix Market file is not read; save H as a sparse, general matrix.");
+        }
+
+        NumberRow size = rows.Take(() => "the size");
+        if (size.Numbers() is not [> 0 and int checks, > 0 and int length, >= 0 and int entries])
+        {
+            throw size.Error("the numbers of rows, columns and entries come first; give these three");
+        }
+
+        Limits.RequireSize(length, checks, entries, size.Place);
+        var ones = new List<(int Check, int Bit, int Line)>();
+        for (int entry = 0; entry < entries; entry++)
+        {
+            NumberRow row = rows.Take(() => $"entry {entry + 1} of {entries}");
+            if (row.Numbers() is not [int check, int bit, .. [] or [0 or 1]] || check < 1 || check > checks || bit < 1 || bit > length)
+            {
+                throw row.Error($"this is not an entry of H; give a row in 1..{checks}, a column in 1..{length} and perhaps the value 1");
+            }
+
+            if (row.Cells is not [_, _, 0]) ones.Add((check - 1, bit - 1, row.Line));
+        }
+
+        if (!rows.NumbersEnded) throw rows.Next!.Error($"line {size.Line} states {entries} entries but there are more; correct the count");
+        ones.Sort();
+        int[] firstEdge = new int[checks + 1];
+        for (int edge = 0; edge < ones.Count; edge++)
+        {
+            (int check, int bit, int line) = ones[edge];
+            if (edge > 0 && ones[edge - 1].Check == check && ones[edge - 1].Bit == bit)
+            {
+                throw new BadInputException($"{rows.Path}:{line}: this entry is on line {ones[edge - 1].Line} too; keep one.");
+            }
+
+            firstEdge[check + 1]++;
+        }
+
+        for (int check = 0; check < checks; check++) firstEdge[check + 1] += firstEdge[check];
+        return new ParityCheckMatrix(length, firstEdge, [.. ones.Select(one => one.Bit)]);
+    }
+
+    [GeneratedRegex("%MatrixMarket.*", RegexOptions.IgnoreCase)]
+    private static partial Regex Banner();
+
+    [GeneratedRegex(@"coordinate\W+(pattern|integer|real)\W+general", RegexOptions.IgnoreCase)]
+    private static partial Regex Supported();
+}
