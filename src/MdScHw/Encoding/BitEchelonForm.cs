@@ -19,8 +19,12 @@ internal sealed class BitEchelonForm : IEchelonForm
         _rowEndingAt = new Row?[_matrix.Length];
         int[] checks = [.. Enumerable.Range(0, _matrix.Checks).Where(check => !_matrix.BitsOf(check).IsEmpty)
             .OrderByDescending(check => _matrix.BitsOf(check)[0])];
+
+        // Of the checks that end at one bit, all but one must be reduced.
+        RequireRoom(code, checks.GroupBy(check => _matrix.BitsOf(check)[^1]).Sum(group => group.Skip(1).Sum(Words)));
         ulong[] scratch = new ulong[PackedBits.Words(_matrix.Length)];
-        foreach (int check in checks) Insert(check, scratch);
+        long words = 0;
+        foreach (int check in checks) RequireRoom(code, words += Insert(check, scratch));
         _parityBits = [.. Enumerable.Range(0, _matrix.Length).Where(IsParity)];
     }
 
@@ -50,15 +54,25 @@ internal sealed class BitEchelonForm : IEchelonForm
         ArrayPool<ulong>.Shared.Return(packed);
     }
 
-    /// <summary>Reduces a check by the rows so far. The scratch row is all zero before and after.</summary>
-    private void Insert(int check, Span<ulong> scratch)
+    private static void RequireRoom(LdpcCode code, long words)
+    {
+        if (words * sizeof(ulong) <= Limits.ReducedMatrixBytes) return;
+        throw new BadInputException(
+            $"{code.Name}: finding the rank of this H takes more than the limit of {Limits.ReducedMatrixBytes >> 20} MiB; "
+            + "use a shorter code, or order its bits so that H is banded, triangular or made of large circulants.");
+    }
+
+    private long Words(int check) => (_matrix.BitsOf(check)[^1] >> 6) - (_matrix.BitsOf(check)[0] >> 6) + 1;
+
+    /// <summary>Reduces a check by the rows so far, and returns the words stored. The scratch row is zero before and after.</summary>
+    private int Insert(int check, Span<ulong> scratch)
     {
         ReadOnlySpan<int> bits = _matrix.BitsOf(check);
         int last = bits[^1], firstWord = bits[0] >> 6;
         if (_rowEndingAt[last] is null)
         {
             _rowEndingAt[last] = new Row(check, firstWord, null);
-            return;
+            return 0;
         }
 
         foreach (int bit in bits) PackedBits.Flip(scratch, bit);
@@ -74,13 +88,14 @@ internal sealed class BitEchelonForm : IEchelonForm
             }
 
             int highest = PackedBits.Highest(scratch[firstWord..((last >> 6) + 1)]);
-            if (highest < 0) return;
+            if (highest < 0) return 0;
             last = (firstWord << 6) + highest;
         }
 
         Span<ulong> words = scratch[firstWord..((last >> 6) + 1)];
         _rowEndingAt[last] = new Row(check, firstWord, words.ToArray());
         words.Clear();
+        return words.Length;
     }
 
     /// <summary>A reduced check. One that needed no reduction has no words and stays sparse.</summary>

@@ -16,7 +16,7 @@ public sealed class SystematicEncoder
     /// <summary>Reduces H. Time and memory grow linearly with the coupling length.</summary>
     /// <exception cref="BadInputException">H is too large and unstructured to reduce.</exception>
     public SystematicEncoder(LdpcCode code)
-        : this(code.Length, new BitEchelonForm(code))
+        : this(code.Length, Reduce(code))
     {
     }
 
@@ -66,5 +66,16 @@ public sealed class SystematicEncoder
         }
 
         _checks.FillParity(codeword);
+    }
+
+    private static IEchelonForm Reduce(LdpcCode code)
+    {
+        // Below this, a word for each circulant is more than a bit for each of its entries.
+        const int SmallestUsefulCirculant = 8;
+        return code.BlockSize >= SmallestUsefulCirculant
+            && CirculantMatrix.Of(code.Matrix, code.BlockSize) is var blocks
+            && CirculantEchelonForm.Bytes(blocks) <= Limits.ReducedMatrixBytes
+                ? new CirculantEchelonForm(blocks)
+                : new BitEchelonForm(code);
     }
 }
