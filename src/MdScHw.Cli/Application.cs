@@ -5,9 +5,12 @@ namespace MdScHw.Cli;
 /// <summary>Parses a command line, runs it, and turns errors into messages and exit codes.</summary>
 internal static class Application
 {
-    public static RootCommand CreateRoot()
+    public const string Name = "mdschw";
+
+    public static Command CreateRoot()
     {
-        var root = new RootCommand("From an MD-SC LDPC code to a verified Verilog window decoder.")
+        // A RootCommand would take its name from the assembly.
+        var root = new Command(Name, "From an MD-SC LDPC code to a verified Verilog window decoder.")
         {
             // Codes and frames
             CodesCommand.Create(),
@@ -23,18 +26,18 @@ internal static class Application
             // Hardware
         };
         root.Options.Add(Terminal.JsonOption);
+        Help.AddTo(root);
         return root;
     }
 
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
         // Without response files, a path may start with @.
-        ParseResult parsed = CreateRoot().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = CreateRoot().Parse(arguments is [] ? ["--help"] : arguments, configuration);
         if (parsed.Errors.Count > 0)
         {
-            foreach (var problem in parsed.Errors) error.WriteLine($"error: {problem.Message}");
-            string command = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
-            error.WriteLine($"See 'mdschw {command}--help'.");
+            foreach (string line in UsageErrors.Describe(parsed)) error.WriteLine(line);
             return ExitCode.BadInput;
         }
 

@@ -34,6 +34,6 @@ internal sealed record Setting(string Text, string Origin)
     public int Choice(params string[] words)
     {
         int index = Array.FindIndex(words, Is);
-        return index >= 0 ? index : throw Error($"use {string.Join(" or ", words)}");
+        return index >= 0 ? index : throw Error($"use {string.Join(", ", words[..^1])} or {words[^1]}");
     }
 }

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Reflection;
+
+namespace MdScHw.Cli;
+
+/// <summary>--help with examples, and --version.</summary>
+internal static class Help
+{
+    public static string Version { get; } =
+        typeof(Help).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static void AddTo(Command root)
+    {
+        root.Options.Add(new HelpOption("--help", "-h") { Action = new Print(WriteHelp) });
+        root.Options.Add(new VersionOption { Action = new Print(parsed => parsed.InvocationConfiguration.Output.WriteLine(Version)) });
+    }
+
+    private static void WriteHelp(ParseResult parsed)
+    {
+        new HelpAction().Invoke(parsed);
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        output.WriteLine("Examples:");
+        foreach (string example in Examples.Of(parsed.CommandResult.Command.Name)) output.WriteLine($"  {Application.Name} {example}");
+    }
+
+    private sealed class Print(Action<ParseResult> print) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            print(parseResult);
+            return ExitCode.Done;
+        }
+    }
+}
