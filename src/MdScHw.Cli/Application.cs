@@ -22,6 +22,9 @@ internal static class Application
             // Code design
 
             // Simulation
+            SimulateCommand.Create(),
+            ChannelCommand.Create(),
+            MergeCommand.Create(),
 
             // Hardware
         };

@@ -12,7 +12,7 @@ internal static class CellStatesFile
     {
         if (!File.Exists(path)) throw new BadInputException($"{path}: no such file; give a file with a line of bits, mean and deviation for each state.");
         List<(string Label, double Mean, double Deviation)> states = [];
-        foreach ((int index, string line) in File.ReadLines(path).Index())
+        foreach ((int index, string line) in TextFile.Lines(TextFile.ReadAll(path, mostBytes: 1 << 20)).Index())
         {
             string[] fields = line.Split('#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             bool isHeading = states.Count == 0 && !fields.Any(field => field.Any(char.IsAsciiDigit));

@@ -51,6 +51,9 @@ internal sealed class Channel
     /// <summary>The probability of each region given the bit, over all chains.</summary>
     public double[] Regions(int bit) => ReadPlanner.Regions(Pages, bit, Thresholds);
 
+    /// <summary>The error rate in each of <see cref="Pages"/> of the best single read that all of them share.</summary>
+    public double[] ChainErrorRates() => [.. Pages.Select(page => page.RawBitErrorRate(new ReadPlanner(Pages).Hard()))];
+
     /// <summary>In bits for each bit sent: no code of a higher rate can work.</summary>
     public double MutualInformation() => Regions(0).Zip(Regions(1), (zero, one) => Term(zero, one) + Term(one, zero)).Sum() / 2;
 

@@ -30,7 +30,7 @@ internal static class CodeExport
             case "toml" when paperOrder:
                 throw new BadInputException("a TOML code file is always in stream order; leave --order out, or use alist, qc or mtx.");
             case "toml":
-                text.Write(CodeFile.ToToml((MdScCode)file.Code, null, file.Decoder, file.Hardware));
+                text.Write(CodeFile.ToToml((MdScCode)file.Code, null, file.Decoder, file.Hardware, file.Channel));
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));

@@ -28,6 +28,7 @@ internal static class TomlCodeReader
         return new CodeFile(code)
         {
             Decoder = DecoderSettingsText.Apply(new(), document.Section("decoder"), code),
+            Channel = document.Section("channel"),
             Hardware = document.Section("hardware"),
         };
     }

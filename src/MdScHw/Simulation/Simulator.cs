@@ -1,0 +1,87 @@
+using MdScHw.Channels;
+using MdScHw.Codes;
+using MdScHw.Decoding;
+using MdScHw.Decoding.Fast;
+
+namespace MdScHw.Simulation;
+
+/// <summary>
+/// Measures the error rates of the fixed-point decoder on random codewords. Counts depend on the seed, and not on the
+/// processor or the number of threads.
+/// </summary>
+public sealed class Simulator
+{
+    internal const int MostThreads = 1024, DefaultFailuresKept = 100;
+
+    private readonly RandomCodewords _words;
+
+    /// <summary>Creates a simulator.</summary>
+    /// <param name="code">The code.</param>
+    /// <param name="decoder">The decoder's settings.</param>
+    /// <param name="channel">The channel; AWGN by default.</param>
+    /// <param name="seed">Fixes every frame.</param>
+    /// <exception cref="BadInputException">The settings do not suit the code, or it holds no information.</exception>
+    public Simulator(LdpcCode code, DecoderSettings decoder, ChannelSettings? channel = null, long seed = 1)
+    {
+        Decoder = decoder.Validated(code);
+        Channel = (channel ?? new()).Validated(code, decoder);
+        _words = new RandomCodewords(code, seed);
+    }
+
+    /// <summary>The number of threads, 1..1024; by default one for each core.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value is >= 1 and <= MostThreads ? value : throw new BadInputException($"{value} threads cannot be used; use 1..{MostThreads}.");
+    }
+        = Math.Min(Environment.ProcessorCount, MostThreads);
+
+    internal LdpcCode Code => _words.Code;
+
+    internal int InformationLength => _words.InformationLength;
+
+    internal long Seed => _words.Seed;
+
+    internal DecoderSettings Decoder { get; }
+
+    internal ChannelSettings Channel { get; }
+
+    /// <summary>Whether the floating-point decoder takes the place of the fixed-point one.</summary>
+    internal bool SumProduct { get; init; }
+
+    internal Shard Shard { get; init; } = Shard.Whole;
+
+    /// <summary>How many numbers of failed frames a point notes.</summary>
+    internal int FailuresKept { get; init; } = DefaultFailuresKept;
+
+    /// <summary>Simulates one point. If cancelled, it returns the counts so far.</summary>
+    /// <param name="level">Eb/N0 in dB, on the true rate, or for a flash channel the raw bit error rate.</param>
+    /// <param name="limits">When to stop.</param>
+    /// <param name="cancellation">Ends the point early.</param>
+    /// <exception cref="BadInputException">The level or a limit is out of range.</exception>
+    public SimulationPoint Run(double level, SimulationLimits limits, CancellationToken cancellation = default) =>
+        Continue(new SimulationPoint(level, Code.Length), limits, report: null, cancellation);
+
+    /// <summary>Goes on from earlier counts, which count towards the limits.</summary>
+    internal SimulationPoint Continue(SimulationPoint earlier, SimulationLimits limits, Action<SimulationPoint>? report, CancellationToken cancellation)
+    {
+        Channel channel = ChannelAt(earlier.Level);
+        SimulationPoint point = SimulationPoint.Sum(earlier);
+        point.LlrTable = SumProduct ? [] : [.. channel.LlrTable.Select(llr => (int)llr)];
+        var run = new PointRun(point, limits.ShareOf(Shard), Shard, FailuresKept);
+        if (run.IsDone) return point;
+        ITrial[] trials = [.. Enumerable.Range(0, Threads).Select(_ => CreateTrial(channel))];
+
+        // Compile the kernels before the clock starts.
+        trials[0].Run(Shard, point.Frames, new FrameOutcome[1]);
+        return run.Run(trials, report, cancellation);
+    }
+
+    internal FrameSource FramesAt(double level) => new(_words, ChannelAt(level));
+
+    private Channel ChannelAt(double level) => new(Channel, level, _words.Rate, Decoder);
+
+    private ITrial CreateTrial(Channel channel) => SumProduct
+        ? new SumProductTrial(_words, channel, Decoder)
+        : new MinSumTrial(new FrameSource(_words, channel), FastDecoder.Create(Code, Decoder));
+}
