@@ -20,6 +20,8 @@ internal static class Application
             DecodeCommand.Create(),
 
             // Code design
+            DesignCommand.Create(),
+            ConstructCommand.Create(),
 
             // Simulation
             SimulateCommand.Create(),

@@ -8,9 +8,11 @@ internal static class Examples
         "codes",
         "codes --json",
         "inspect md-sc-2",
+        "inspect md-sc-2 --cycles 4,6,8",
         "inspect base-graph.txt --circulant-size 52 --json",
         "export md-sc-2 --format alist --out md-sc-2.alist",
         "export md-sc-2 --format toml --out my-code.toml",
+        "export md-sc-2 --format svg --out md-sc-2.svg",
         "encode md-sc-2 --in information.txt --out codewords.txt",
         "decode md-sc-2 --in llrs.txt --out bits.txt",
         "decode md-sc-2 --in llrs.txt --out bits.txt --window 4 --iterations 20 --json",
@@ -19,6 +21,10 @@ internal static class Examples
         "simulate md-sc-2 --ebn0 3.5 --frames 1e9 --slurm 50 --out deep.json",
         "channel md-sc-2 --channel soft --reads 7 --rber 0.01",
         "merge shard-1.json shard-2.json --out curve.json",
+        "design sc-1 --chains 3 --depth 3 --density 23 --out my-code.toml",
+        "design sc-4 --chains 4 --depth 2 --density 19 --cycle-length 8 --method vote --out md-sc-4.toml",
+        "construct --gamma 3 --kappa 17 --circulant-size 17 --memory 1 --coupling-length 15 --out my-sc.toml",
+        "construct --gamma 4 --kappa 17 --circulant-size 17 --memory 1 --coupling-length 10 --chains 3 --out my-md-sc.toml",
     ];
 
     /// <summary>A command's examples. For the program itself, the first of each command.</summary>

@@ -10,6 +10,7 @@ internal static class InspectCommand
     {
         var command = new Command("inspect", "Show a code's structure, size, rank, true rate and short cycles.");
         var codeArgument = new CodeArgument(command);
+        var cycles = new CycleOptions(command);
         command.SetAction(parsed =>
         {
             LdpcCode code = codeArgument.Load(parsed).Code;
@@ -17,6 +18,7 @@ internal static class InspectCommand
             report.Add("name", code.Name);
             AddStructure(report, code);
             AddSize(report, code);
+            cycles.AddTo(report, code, parsed);
             report.Print(new Terminal(parsed));
         });
         return command;

@@ -1,11 +1,12 @@
 using MdScHw.Codes;
+using MdScHw.Design;
 
 namespace MdScHw.Formats;
 
 /// <summary>Writes a code in one of the formats that other tools read.</summary>
 internal static class CodeExport
 {
-    public static string[] Formats { get; } = ["alist", "qc", "mtx", "toml"];
+    public static string[] Formats { get; } = ["alist", "qc", "mtx", "toml", "svg"];
 
     /// <param name="file">The code and its settings.</param>
     /// <param name="format">One of <see cref="Formats"/>.</param>
@@ -31,6 +32,9 @@ internal static class CodeExport
                 throw new BadInputException("a TOML code file is always in stream order; leave --order out, or use alist, qc or mtx.");
             case "toml":
                 text.Write(CodeFile.ToToml((MdScCode)file.Code, null, file.Decoder, file.Hardware, file.Channel));
+                break;
+            case "svg":
+                text.Write(MatrixPicture.Draw(file.Code, file.Decoder));
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));

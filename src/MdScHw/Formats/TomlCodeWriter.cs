@@ -17,7 +17,8 @@ internal static class TomlCodeWriter
             text.WriteLine($"# {string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c))}".TrimEnd());
         }
 
-        text.WriteLine($"name = {Quoted(code.Name)}\n\n[code]\ncirculant_size = {code.CirculantSize}");
+        if (code.Name.Length > 0) text.WriteLine($"name = {Quoted(code.Name)}");
+        text.WriteLine($"\n[code]\ncirculant_size = {code.CirculantSize}");
         if (code.CouplingLength > 1) text.WriteLine($"coupling_length = {code.CouplingLength}");
         if (code.Chains > 1) text.WriteLine($"chains = {code.Chains}");
         if (code.Shift == ShiftDirection.Right) text.WriteLine("shift = \"right\"");
