@@ -56,7 +56,7 @@ internal static class MatrixFileReader
         }
 
         bool isQcHeader = first is [3, int stated, int size] && size == circulantSize && count - stated is 1 or 2;
-        return !isQcHeader && count > 1;
+        return !isQcHeader && (count > 1 || circulantSize is not null);
     }
 
     private static ParityCheckMatrix ReadBinary(RowCursor rows, int length)

@@ -10,7 +10,7 @@ namespace MdScHw.Formats;
 internal sealed class NumberScanner(string path, IEnumerable<string> lines, int firstLine = 1)
 {
     private static readonly SearchValues<char> Separators =
-        SearchValues.Create(" \t\f\v\u00A0\u2002\u2003\u2009\u200B\u202F\u3000|(),;&[]{}");
+        SearchValues.Create(" \t\f\v\u00A0\u2002\u2003\u2009\u200B\u202F\u3000|,;&[]{}");
 
     private readonly List<NumberRow> _finished = [];
     private readonly List<int> _cells = [];
@@ -67,12 +67,14 @@ internal sealed class NumberScanner(string path, IEnumerable<string> lines, int 
             ReadOnlySpan<char> token = line[range];
             if (token is "" or "...") continue;
             bool mostlyBits = SplitsBits && token.Count('0') + token.Count('1') > token.Length / 2;
-            if (mostlyBits || token is "-" || IsNumber(token, out _)) numbers++;
+            if (mostlyBits || token is "-" or "inf" or "Inf" or "-inf" or "-Inf" || IsNumber(token, out _)) numbers++;
             else if (++words + numbers == 1) opensWithName = token.Length >= 3 && char.IsLetter(token[0]);
             if (numbers + words == Enough || numbers > words + 4) break;
         }
 
-        return words > numbers || (opensWithName && numbers <= words + 2);
+        // "WiMAX 576 288" is a title, but "about 1,0,1" is a damaged row.
+        int spare = SplitsBits || line.ContainsAny(',', '\t') ? 0 : 2;
+        return words > numbers || (opensWithName && numbers <= words + spare);
     }
 
     private void Scan(ReadOnlySpan<char> line)
@@ -129,8 +131,8 @@ internal sealed class NumberScanner(string path, IEnumerable<string> lines, int 
         if (DashIsZeroBlock && token is "-") return -1;
         bool isWhole = IsNumber(token, out double value) && double.IsInteger(value);
         if (isWhole && Math.Abs(value) <= int.MaxValue) return (int)value;
-        int stray = token.IndexOfAnyExcept('0', '1');
-        _flaw ??= SplitsBits ? $"{NumberRow.Quote(token[Math.Max(0, stray)..])} follows bit {_cells.Count + Math.Max(0, stray)}; use only 0 and 1"
+        int stray = Math.Max(0, token.IndexOfAnyExcept('0', '1'));
+        _flaw ??= SplitsBits ? $"bit {_cells.Count + stray + 1} is {NumberRow.Quote(token[stray..])}; use only 0 and 1"
             : $"value {_cells.Count + 1}, {NumberRow.Quote(token)}, is {(isWhole ? "too large" : "not a whole number")}; correct it";
         return 0;
     }

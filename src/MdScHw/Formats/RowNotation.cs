@@ -12,6 +12,7 @@ internal static partial class RowNotation
     /// <param name="ampersandJoins">Whether 1&amp;2 is one cell even on a line that has nothing else.</param>
     public static string Normalise(string line, bool ampersandJoins)
     {
+        if (line.StartsWith("```", StringComparison.Ordinal)) return "";
         if (line.AsSpan().IndexOfAny('#', '%') is >= 0 and int comment && !SpreadsheetError().IsMatch(line.AsSpan(comment)))
         {
             line = line[..comment];
@@ -26,7 +27,8 @@ internal static partial class RowNotation
             return line.Contains('=') ? Assignment().Replace(line, "") : line;
         }
 
-        if (line.Contains('=')) line = Assignment().Replace(line, "");
+        if (line.AsSpan().ContainsAny('=', '(')) line = Assignment().Replace(line, "");
+        if (line.Contains(')')) line = EndOfCall().Replace(line, "]");
         if (line.Contains('&') && !ampersandJoins && (SpacedAmpersand().IsMatch(line) || !TwoCells().IsMatch(line)))
         {
             line = line.Replace('&', ',');
@@ -54,8 +56,11 @@ internal static partial class RowNotation
     private static partial Regex LatexRowEnd();
 
     /// <summary>"H = " or "h = np.array(" before an opening bracket or the end of the line.</summary>
-    [GeneratedRegex(@"^\s*[A-Za-z_][^=]*=(?>\s*)([A-Za-z][\w.]*\()?(?=\s*([\[{]|$)|\s*-?\d+\s*,.*;)")]
+    [GeneratedRegex(@"^\s*[A-Za-z_][^=]*=(?>\s*)([A-Za-z][\w.]*\()?(?=\s*([\[{]|$)|\s*-?\d+\s*,.*;)|^\s*array\((?=\[)")]
     private static partial Regex Assignment();
+
+    [GeneratedRegex(@"\]\s*(,\s*dtype=[\w.]+\s*)?\)")]
+    private static partial Regex EndOfCall();
 
     [GeneratedRegex(@"(^|\s)&|&(\s|$)")]
     private static partial Regex SpacedAmpersand();

@@ -17,7 +17,7 @@ internal static partial class TomlNotation
             // LaTeX's backslashes are not escapes.
             ['"', '"', '"', .. string pasted, _, _, _] when Latex().IsMatch(pasted) => $"'''{pasted}'''",
             ['"' or '\'', ..] => token.Value,
-            ['#' or '%', ..] => "",
+            ['#' or '%' or '`', ..] => "",
             ['\u00A0'] => " ",
             [_] => "-",
             _ => token.Value.ToLowerInvariant(),
@@ -32,7 +32,7 @@ internal static partial class TomlNotation
 
     /// <summary>A string or a comment, taken whole so that nothing in it is mended; or something to mend.</summary>
     [GeneratedRegex(""""
-        """(?s:.*?)("""|\z) | '''(?s:.*?)('''|\z) | "(?>[^"\\\n]+|\\.)*"? | '[^'\n]*'? | [\#%].*
+        """(?s:.*?)("""|\z) | '''(?s:.*?)('''|\z) | "(?>[^"\\\n]+|\\.)*"? | '[^'\n]*'? | ([\#%]|```).*
         | [\u00A0\u2010-\u2015\u2212] | \b(?i:true|false)\b
         """", RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();
