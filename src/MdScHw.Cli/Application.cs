@@ -29,6 +29,10 @@ internal static class Application
             MergeCommand.Create(),
 
             // Hardware
+            GenerateCommand.Create(),
+            CosimCommand.Create(),
+            SynthCommand.Create(),
+            TimingCommand.Create(),
         };
         root.Options.Add(Terminal.JsonOption);
         Help.AddTo(root);

@@ -25,6 +25,14 @@ internal static class Examples
         "design sc-4 --chains 4 --depth 2 --density 19 --cycle-length 8 --method vote --out md-sc-4.toml",
         "construct --gamma 3 --kappa 17 --circulant-size 17 --memory 1 --coupling-length 15 --out my-sc.toml",
         "construct --gamma 4 --kappa 17 --circulant-size 17 --memory 1 --coupling-length 10 --chains 3 --out my-md-sc.toml",
+        "generate md-sc-2",
+        "generate md-sc-2 --parallel-columns 6 --bus-bits 128 --prefix ecc --out ip/ecc",
+        "generate md-sc-2 --out ip/ecc --check",
+        "cosim md-sc-2 --frames 50 --ebn0 2.8",
+        "cosim md-sc-2 --rtl ip/ecc --channel hard --rber 0.01 --stress",
+        "synth md-sc-2",
+        "synth sc-1 --target ice40",
+        "timing md-sc-2 --parallel-columns 17 --ebn0 4.5",
     ];
 
     /// <summary>A command's examples. For the program itself, the first of each command.</summary>

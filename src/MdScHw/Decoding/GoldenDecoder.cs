@@ -87,7 +87,7 @@ public sealed class GoldenDecoder
                     if (row > 0) cleanEnd = Math.Min(cleanEnd, flippedReplica);
                 }
 
-                Observer?.LayerDone(window, iteration, position, row, _posteriors);
+                Observer?.LayerDone(window, iteration, position, row, _posteriors, cleanEnd);
             }
         }
 

@@ -1,0 +1,32 @@
+namespace MdScHw.Rtl.Cosimulation;
+
+/// <summary>What a co-simulation found. It stops at the first layer or beat that differs.</summary>
+internal sealed record CosimResult
+{
+    /// <summary>The frames that were compared to their end.</summary>
+    public int Frames { get; init; }
+
+    /// <summary>Those of them whose output, in model and core alike, is no codeword.</summary>
+    public int UndecodedFrames { get; init; }
+
+    /// <summary>Posteriors, output bits and status words.</summary>
+    public long ValuesCompared { get; init; }
+
+    public int Mismatches { get; init; }
+
+    public string? FirstMismatch { get; init; }
+
+    /// <summary>From the first input beat to the last output, over the number of frames.</summary>
+    public double CyclesPerFrame { get; init; }
+
+    /// <summary>The mean time from a frame's first input beat to its first output beat, with frames back to back.</summary>
+    public double LatencyCycles { get; init; }
+
+    /// <summary>The same for the first frame, which meets an idle core.</summary>
+    public long IdleLatencyCycles { get; init; }
+
+    /// <summary>Edges that got a new message, over all clocks. Edges of final replicas do not count.</summary>
+    public double EdgeUpdatesPerClock { get; init; }
+
+    public double CodedBitsPerClock { get; init; }
+}

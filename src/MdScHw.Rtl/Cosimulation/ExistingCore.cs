@@ -1,0 +1,26 @@
+using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl.Cosimulation;
+
+/// <summary>A folder that <c>generate</c> wrote, whose Verilog may since have been edited.</summary>
+internal sealed class ExistingCore(string folder)
+{
+    public Manifest Manifest { get; } = Manifest.Find(folder)
+        ?? throw new BadInputException($"{folder} has no {Manifest.FileName}; name a folder that 'generate' wrote.");
+
+    /// <summary>The text of each Verilog file, if the folder's core has the ports that the plan expects.</summary>
+    public IReadOnlyList<string> VerilogFor(CorePlan plan)
+    {
+        if (Manifest.Top != plan.Top || Manifest.PortShape != Manifest.ShapeOf(plan))
+        {
+            throw new BadInputException(
+                $"{folder} holds {Manifest.Top} ({Manifest.PortShape}), but this code and these options make {plan.Top} ({Manifest.ShapeOf(plan)}); "
+                + "name the code that it was generated from, and leave out options that change it.");
+        }
+
+        return [.. Manifest.Files.Select(name => Path.Combine(folder, name)).Select(path => File.Exists(path)
+            ? File.ReadAllText(path)
+            : throw new BadInputException($"{path} is in the manifest but missing; restore it, or generate the folder again."))];
+    }
+}

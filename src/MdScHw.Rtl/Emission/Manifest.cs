@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using MdScHw.Decoding;
+using MdScHw.Formats;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl.Emission;
+
+/// <summary>manifest.json: what a folder's core is, and which of the folder's files the generator wrote.</summary>
+internal sealed record Manifest(
+    string Top, IReadOnlyList<string> Files, SettingsTable Decoder, SettingsTable Hardware, string PortShape, IReadOnlyDictionary<string, string> Hashes)
+{
+    public const string FileName = "manifest.json";
+    private const string Format = "mdschw-core";
+    private const int FormatVersion = 1;
+
+    private static readonly JsonSerializerOptions JsonFormat =
+        new() { WriteIndented = true, NewLine = "\n", PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    /// <summary>Cores of one shape can be driven and traced alike.</summary>
+    public static string ShapeOf(CorePlan plan) =>
+        $"n {plan.Code.Length}, input {plan.Ports.InputBits}, table {plan.Ports.TableBits}, limit {plan.Widths.Limit}, "
+        + $"output {plan.Ports.BitsPerBeat}, status {plan.Ports.StatusBits}, trace {plan.Ports.TraceBits}";
+
+    public static string Write(CorePlan plan, IEnumerable<string> verilogFiles, string codeFile, IReadOnlyDictionary<string, string> contents) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                Format,
+                FormatVersion,
+                plan.Top,
+                Files = verilogFiles,
+                plan.Code.Name,
+                N = plan.Code.Length,
+                LlrBits = plan.Widths.Llr,
+                plan.Ports.LlrsPerBeat,
+                plan.Ports.BitsPerBeat,
+                plan.Ports.InputBeats,
+                plan.Ports.OutputBeats,
+                MaxIterationsBits = plan.Widths.Limit,
+                plan.Ports.StatusBits,
+                StatusFields = plan.Ports.Status.ToDictionary(field => field.Name, field => new { Lsb = field.Low, field.Bits }),
+                PortShape = ShapeOf(plan),
+                CodeFile = codeFile,
+                Decoder = DecoderSettingsText.Describe(plan.Decoder, plan.Code),
+                Hardware = plan.Hardware.Describe(plan.Code),
+                Sha256 = contents.ToDictionary(file => file.Key, file => HashOf(System.Text.Encoding.UTF8.GetBytes(file.Value))),
+            },
+            JsonFormat) + "\n";
+
+    /// <summary>Null if the folder has none.</summary>
+    public static Manifest? Find(string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        if (!File.Exists(path)) return null;
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            JsonElement root = document.RootElement;
+            if (root.GetProperty("format").GetString() != Format) throw new JsonException("Its format is another.");
+            if (root.GetProperty("format_version").GetInt32() > FormatVersion) throw new BadInputException($"{path} is from a later MdScHw; upgrade.");
+            var manifest = new Manifest(
+                Text(root.GetProperty("top")),
+                [.. root.GetProperty("files").EnumerateArray().Select(Text)],
+                Settings("decoder"),
+                Settings("hardware"),
+                Text(root.GetProperty("port_shape")),
+                root.GetProperty("sha256").EnumerateObject().ToDictionary(file => file.Name, file => Text(file.Value)));
+            string? stray = manifest.Files.Concat(manifest.Hashes.Keys).FirstOrDefault(name => Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
+            return stray is null ? manifest : throw new JsonException($"'{stray}' lies outside the folder.");
+
+            SettingsTable Settings(string section)
+            {
+                var table = new SettingsTable();
+                foreach (JsonProperty setting in root.GetProperty(section).EnumerateObject())
+                {
+                    table[setting.Name] = new Setting(Text(setting.Value), $"{path}: {setting.Name}");
+                }
+
+                return table;
+            }
+        }
+        catch (Exception problem) when (problem is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            string cause = problem is KeyNotFoundException ? "A key is missing." : problem.Message;
+            throw new BadInputException($"{path} is not a manifest that 'generate' wrote. {cause} Move it away, or use another folder.", problem);
+        }
+    }
+
+    private static string Text(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? string.Join(',', value.EnumerateArray()) : value.ToString();
+}

@@ -1,0 +1,48 @@
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl.Emission;
+
+/// <summary>The helpers that templates call, by their snake-case names, for sized literals and ranges.</summary>
+internal static class VerilogText
+{
+    public static int Bits(int largest) => Arithmetic.BitsFor(largest);
+
+    public static int Max(int a, int b) => Math.Max(a, b);
+
+    public static int PowerOfTwo(int exponent) => 1 << exponent;
+
+    public static string Range(int bits) => $"[{bits - 1}:0]";
+
+    public static string Slice(int low, int bits) => bits == 1 ? $"[{low}]" : $"[{low + bits - 1}:{low}]";
+
+    public static string Literal(int bits, int value) => $"{bits}'d{Fitted(bits, value)}";
+
+    public static string Binary(int bits, int value) => $"{bits}'b{Convert.ToString(Fitted(bits, value), 2).PadLeft(bits, '0')}";
+
+    /// <summary>A literal for arithmetic that is meant to wrap.</summary>
+    public static string Wrapped(int bits, int value) => Literal(bits, value & ((1 << bits) - 1));
+
+    public static string Constant(string name, int bits, int value) => $"localparam {Range(bits)} {name} = {Literal(bits, value)};";
+
+    /// <summary>Extends an expression with zeros, or takes the low bits of a name.</summary>
+    public static string Resize(string expression, int from, int to) =>
+        to > from ? $"{{{Literal(to - from, 0)}, {expression}}}" : to < from ? expression + Range(to) : expression;
+
+    public static string ChainShifts(IEnumerable<Rotation> wirings) => Packed(wirings.Select(wiring => wiring.Chain));
+
+    public static string LaneShifts(IEnumerable<Rotation> wirings) => Packed(wirings.Select(wiring => wiring.Lane));
+
+    /// <summary>Free text that stays inside a line comment, in any tool's character set.</summary>
+    public static string Comment(string text) =>
+        string.Concat(text.Take(80).Select(c => char.IsAsciiLetterOrDigit(c) || " -_.,+=".Contains(c) ? c : '?'));
+
+    /// <summary>Free text that Markdown shows as it is.</summary>
+    public static string Markdown(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? " " : "\\`*_[]<>|&#!~$".Contains(c) ? $"\\{c}" : $"{c}"));
+
+    private static string Packed(IEnumerable<int> shifts) => $"{{{string.Join(", ", shifts.Reverse().Select(shift => Literal(16, shift)))}}}";
+
+    private static int Fitted(int bits, int value) => value >= 0 && bits >= Bits(value)
+        ? value
+        : throw new InvalidOperationException($"{value} does not fit {bits} bits.");
+}

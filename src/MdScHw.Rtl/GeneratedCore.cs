@@ -1,0 +1,59 @@
+using MdScHw.Codes;
+using MdScHw.Decoding;
+using MdScHw.Encoding;
+using MdScHw.Formats;
+using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl;
+
+/// <summary>A decoder core with all that an integrator needs: Verilog, file lists, testbench, datasheet and manifest.</summary>
+public sealed class GeneratedCore
+{
+    /// <summary>Generates a core in memory. The same arguments always give the same files.</summary>
+    /// <exception cref="BadInputException">The settings do not suit the code, or it is not quasi-cyclic.</exception>
+    public GeneratedCore(LdpcCode code, DecoderSettings decoder, HardwareSettings hardware)
+        : this(new CorePlan(code, decoder, hardware), channelSection: [])
+    {
+    }
+
+    internal GeneratedCore(CorePlan plan, SettingsTable channelSection)
+    {
+        OrderedDictionary<string, string> files = VerilogEmitter.Emit(plan);
+        string[] verilogFiles = [.. files.Keys];
+        string codeFile = $"{plan.Prefix}_code.toml", testbench = $"tb/{plan.Prefix}_tb.v";
+        var encoder = new SystematicEncoder(plan.Code);
+        object[] model = [new TemplateModel(plan), new { verilogFiles, codeFile, testbench }];
+
+        files[testbench] = VerilogEmitter.Framed(Templates.Render("tb.v", [.. model, new TestVectors(plan, encoder)]));
+        files[$"{plan.Prefix}.f"] = string.Concat(verilogFiles.Select(file => $"{file}\n"));
+        files[$"{plan.Prefix}.core"] = Templates.Render("fusesoc.core", model);
+        files[$"{plan.Prefix}_datasheet.md"] = Templates.Render("datasheet.md", [.. model, new DatasheetModel(plan, encoder, channelSection)]);
+        files[codeFile] = CodeFileOf(plan, channelSection);
+        files[Manifest.FileName] = Manifest.Write(plan, verilogFiles, codeFile, files);
+        (Top, Files) = (plan.Top, files);
+    }
+
+    /// <summary>The name of the top module.</summary>
+    public string Top { get; }
+
+    /// <summary>The text of each file by its relative path.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; }
+
+    /// <summary>Writes the files, and removes those that an earlier call wrote and this core lacks.</summary>
+    /// <param name="folder">Made if need be.</param>
+    /// <param name="replaceEdits">Whether a generated file that has since been edited may be replaced.</param>
+    /// <exception cref="BadInputException">Someone else's file is in the way. Nothing has then been written.</exception>
+    public void WriteTo(string folder, bool replaceEdits = false) => new OutputFolder(folder, Files).Write(replaceEdits);
+
+    /// <summary>Describes each file of a folder that is not as <see cref="WriteTo"/> would leave it.</summary>
+    public IReadOnlyList<string> DifferencesFrom(string folder) => new OutputFolder(folder, Files).Differences();
+
+    private static string CodeFileOf(CorePlan plan, SettingsTable channelSection)
+    {
+        var hardware = new SettingsTable();
+        foreach ((string key, object value) in plan.Hardware.Describe(plan.Code)) hardware[key] = new Setting(DecoderSettingsText.Format(value), key);
+        DecoderSettings decoder = plan.Decoder with { Window = plan.Decoder.WindowFor(plan.Code) };
+        return CodeFile.ToToml(plan.Code, ["'mdschw generate' makes this folder again from this file."], decoder, hardware, channelSection);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using MdScHw.Codes;
+using MdScHw.Formats;
+
+namespace MdScHw.Rtl;
+
+/// <summary>Choices that change a core's area, speed and ports, and never its results.</summary>
+public sealed partial record HardwareSettings
+{
+    /// <summary>P, the block columns read each clock: 1..kappa; default 1.</summary>
+    public int ParallelColumns { get; init; } = 1;
+
+    /// <summary>C, the chains handled each clock: a divisor of L2. The default, null, is L2.</summary>
+    public int? ParallelChains { get; init; }
+
+    /// <summary>The width of both data streams: a multiple of 8 in 32..1024. The default, null, is a block column a beat.</summary>
+    public int? BusBits { get; init; }
+
+    /// <summary>If set, 1..4: the input is raw reads of this width, which a run-time table turns into LLRs.</summary>
+    public int? ReadBits { get; init; }
+
+    /// <summary>Starts the name of every module. The default, null, is made from the code's name.</summary>
+    public string? Prefix { get; init; }
+
+    /// <summary>Lays a code file's [hardware] section, or the command line, over these settings.</summary>
+    internal HardwareSettings With(SettingsTable table, MdScCode code) => new HardwareSettings
+    {
+        ParallelColumns = table.Find("parallel_columns")?.Integer() ?? ParallelColumns,
+        ParallelChains = table.Find("parallel_chains")?.Integer() ?? ParallelChains,
+        BusBits = table.Find("bus_bits")?.Integer() ?? BusBits,
+        ReadBits = table.Find("read_bits")?.Integer() ?? ReadBits,
+        Prefix = table.Find("prefix")?.Text ?? Prefix,
+    }.Validated(code, table);
+
+    /// <summary>The settings by their code-file keys, defaults filled in.</summary>
+    internal OrderedDictionary<string, object> Describe(MdScCode code)
+    {
+        var values = new OrderedDictionary<string, object>
+        {
+            ["parallel_columns"] = ParallelColumns,
+            ["parallel_chains"] = ParallelChains ?? code.Chains,
+            ["prefix"] = PrefixFor(code),
+        };
+        if (BusBits is int busBits) values["bus_bits"] = busBits;
+        if (ReadBits is int readBits) values["read_bits"] = readBits;
+        return values;
+    }
+
+    internal string PrefixFor(MdScCode code)
+    {
+        string words = NotAlphanumeric().Replace(code.Name.ToLowerInvariant(), "_").Trim('_');
+        if (words.Length == 0 || char.IsAsciiDigit(words[0])) words = $"ldpc_{words}";
+        return Prefix ?? words[..Math.Min(words.Length, 40)].TrimEnd('_');
+    }
+
+    internal HardwareSettings Validated(MdScCode code, SettingsTable? source = null)
+    {
+        int[] divisors = [.. Enumerable.Range(1, code.Chains).Where(count => code.Chains % count == 0)];
+        Require(ParallelColumns >= 1 && ParallelColumns <= code.ColumnGroups, "parallel_columns", $"use 1..{code.ColumnGroups} (kappa)");
+        Require(divisors.Contains(ParallelChains ?? 1), "parallel_chains", $"use a divisor of L2: {string.Join(", ", divisors)}");
+        Require(BusBits is null || (BusBits is >= 32 and <= 1024 && BusBits % 8 == 0), "bus_bits", "use a multiple of 8 in 32..1024");
+        Require(ReadBits is null or (>= 1 and <= 4), "read_bits", "use 1..4");
+        Require(ReadBits is null || code.SentLength == code.Length, "read_bits", "a punctured bit has no read, so give this code LLRs");
+        Require(Prefix is null || Identifier().IsMatch(Prefix), "prefix", "use a letter, then up to 39 letters and digits with single underscores between them");
+        return this;
+
+        void Require(bool condition, string key, string remedy)
+        {
+            if (!condition) throw (source ?? []).Error(key, remedy);
+        }
+    }
+
+    [GeneratedRegex("[^a-z0-9]+")]
+    private static partial Regex NotAlphanumeric();
+
+    [GeneratedRegex(@"\A(?=.{1,40}\z)[A-Za-z](_?[A-Za-z0-9])*\z")]
+    private static partial Regex Identifier();
+}

@@ -1,0 +1,54 @@
+using MdScHw.Channels;
+using MdScHw.Decoding;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl.Performance;
+
+/// <summary>One iteration, as far as its timing goes.</summary>
+/// <param name="Window">The window that it belongs to.</param>
+/// <param name="CleanEnds">After each of its layers, the first position that is not known to hold.</param>
+internal sealed record IterationWork(int Window, IReadOnlyList<int> CleanEnds);
+
+/// <summary>The iterations that a frame takes, which is all that its timing depends on.</summary>
+internal sealed class FrameWork : IDecoderObserver
+{
+    private List<int> _cleanEnds = [];
+
+    public List<IterationWork> Iterations { get; } = [];
+
+    public static FrameWork Of(CorePlan plan, ReadOnlySpan<sbyte> llrs)
+    {
+        var work = new FrameWork();
+        new GoldenDecoder(plan.Code, plan.Decoder) { Observer = work }.Decode(llrs, new byte[plan.Code.Length]);
+        return work;
+    }
+
+    public static FrameWork[] Of(CorePlan plan, FrameSource source, int frames) => [.. Enumerable.Range(0, frames).Select(frame =>
+    {
+        source.Draw(frame);
+        return Of(plan, source.Llrs);
+    })];
+
+    /// <summary>Every window uses every iteration, and learns that it must go on as late as it can.</summary>
+    public static FrameWork Worst(CorePlan plan)
+    {
+        var work = new FrameWork();
+        for (int window = 0; window < (plan.Geometry.IsBlock ? 1 : plan.Code.CouplingLength); window++)
+        {
+            int span = Math.Min(plan.Geometry.WindowPositions, plan.Code.Positions - window);
+            int lastRow = (plan.Code.RowGroups - 1) * span, deciding = lastRow + Math.Min(span, plan.Geometry.TargetPositions + plan.Code.Memory) - 1;
+            int[] cleanEnds = [.. Enumerable.Range(0, lastRow + span).Select(layer => layer < deciding ? window + span : window)];
+            work.Iterations.AddRange(Enumerable.Repeat(new IterationWork(window, cleanEnds), plan.Decoder.Iterations));
+        }
+
+        return work;
+    }
+
+    public void LayerDone(int window, int iteration, int position, int row, ReadOnlySpan<int> posteriors, int cleanEnd) => _cleanEnds.Add(cleanEnd);
+
+    public void IterationDone(int window, int iteration, int cleanEnd)
+    {
+        Iterations.Add(new IterationWork(window, _cleanEnds));
+        _cleanEnds = [];
+    }
+}

@@ -1,0 +1,28 @@
+using MdScHw.Channels;
+using MdScHw.Decoding;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Rtl.Performance;
+
+/// <summary>A core's predicted timing on a channel, beside that of a block decoder with the same datapath.</summary>
+/// <param name="BackToBack">The frames without a gap.</param>
+/// <param name="IdleLatency">The mean latency of the frames, each meeting an idle core.</param>
+/// <param name="Worst">A frame that uses every iteration, meeting an idle core.</param>
+internal sealed record TimingStudy(Timing BackToBack, double IdleLatency, Timing Worst)
+{
+    public static TimingStudy Of(CorePlan plan, FrameSource source, int frames)
+    {
+        FrameWork[] work = FrameWork.Of(plan, source, frames);
+        Timing[] alone = [.. work.Select(frame => CycleModel.Predict(plan, [frame]))];
+        return new TimingStudy(
+            CycleModel.Predict(plan, work),
+            alone.Average(timing => timing.LatencyCycles),
+            CycleModel.Predict(plan, [FrameWork.Worst(plan)]));
+    }
+
+    public static CorePlan BlockCounterpart(CorePlan plan) => new(plan.Code, plan.Decoder with { Window = DecoderSettings.Block }, plan.Hardware);
+
+    /// <summary>The paper bounds a window's latency by (W + m) / L of the block decoder's.</summary>
+    public static double PaperRatio(CorePlan plan) =>
+        plan.Geometry.IsBlock ? 1 : (double)(plan.Geometry.WindowPositions + plan.Code.Memory) / plan.Code.CouplingLength;
+}

@@ -1,0 +1,71 @@
+using MdScHw.Codes;
+using static MdScHw.Rtl.Planning.Arithmetic;
+
+namespace MdScHw.Rtl.Planning;
+
+/// <summary>
+/// When each stage sees a step, in clocks after its issue, and the waits that keep the pipeline free of hazards.
+/// Nothing stalls once issued, so all of it is known here.
+/// </summary>
+internal sealed class Pipeline
+{
+    public Pipeline(MdScCode code, Geometry geometry, IReadOnlyList<LayerStep> steps)
+    {
+        MinimumTree = TreeLevel.Over(geometry.Banks);
+
+        // The first level shares a clock with the magnitudes, and the others go two to a clock.
+        RegisteredLevels = [.. MinimumTree.Select(level => level.Number % 2 == 1 || level.Number == MinimumTree.Count)];
+        Accumulate = Subtract + 2 + (MinimumTree.Count / 2);
+        Add = geometry.Slots == 1 ? Accumulate : Accumulate + geometry.Slots + 1;
+
+        int roundTrip = Write + 1 - Read;
+        SweepPeriod = Math.Max(CeilingDivide(roundTrip, code.RowGroups), PeriodForPosteriors(code, geometry, steps, roundTrip));
+
+        // The newest replica is not read until the sweep has crossed the window.
+        int crossing = (geometry.WindowReplicas - 1) * Math.Min(geometry.LayerSteps, geometry.ReplicaWords);
+        LoadWait = Math.Max(1, geometry.ReplicaWords - 1 + roundTrip - crossing);
+    }
+
+    public IReadOnlyList<TreeLevel> MinimumTree { get; }
+
+    public IReadOnlyList<bool> RegisteredLevels { get; }
+
+    /// <summary>The memories get their read addresses.</summary>
+    public int Read { get; } = 3;
+
+    /// <summary>Old messages are taken from the rotated posteriors.</summary>
+    public int Subtract => Read + 2;
+
+    /// <summary>The minima of the step's edges are ready.</summary>
+    public int Accumulate { get; }
+
+    /// <summary>The whole check is known, and new messages are added.</summary>
+    public int Add { get; }
+
+    public int Write => Add + 1;
+
+    /// <summary>The controller can act on what the step showed.</summary>
+    public int Verdict => Write + 4;
+
+    /// <summary>The fewest clocks from the start of one row group's sweep to the start of the next.</summary>
+    public int SweepPeriod { get; }
+
+    /// <summary>The fewest clocks from the start of a load to the start of a sweep.</summary>
+    public int LoadWait { get; }
+
+    /// <summary>The shortest period at which every word is back in memory before another row group reads it.</summary>
+    private static int PeriodForPosteriors(MdScCode code, Geometry geometry, IReadOnlyList<LayerStep> steps, int roundTrip)
+    {
+        var visitsOfWords =
+            from step in steps
+            from access in step.Banks.OfType<Access>()
+            let clock = (access.Delay * geometry.LayerSteps) + (step.Group * geometry.Slots) + step.Slot
+            group (step.Row, Clock: clock) by (access.Column, access.Word);
+        return (
+            from visits in visitsOfWords
+            from writer in visits
+            from reader in visits
+            let sweepsApart = Modulo(reader.Row - writer.Row - 1, code.RowGroups) + 1
+            select CeilingDivide(writer.Clock + roundTrip - reader.Clock, sweepsApart)).Max();
+    }
+}
