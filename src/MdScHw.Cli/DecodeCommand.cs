@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MdScHw.Decoding;
+using MdScHw.Decoding.Fast;
 using MdScHw.Formats;
 
 namespace MdScHw.Cli;
@@ -20,7 +21,7 @@ internal static class DecodeCommand
         {
             CodeFile file = codeArgument.Load(parsed);
             DecoderSettings settings = decoderOptions.Read(parsed, file);
-            var decoder = new GoldenDecoder(file.Code, settings);
+            IFrameDecoder decoder = FastDecoder.Create(file.Code, settings);
             var frames = new List<DecodeStatus>();
             byte[] bits = new byte[file.Code.Length];
             files.Convert(parsed, input => input.Llrs(bits.Length, settings.MaxLlr).Select(llrs =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MdScHw.Codes;
 using Tomlyn;
 using Tomlyn.Parsing;
 
@@ -106,7 +107,13 @@ internal sealed class TomlDocument
                 return new(Line, current.GetBoolean() ? "true" : "false");
             case TomlParseEventKind.StartArray when depth < 2:
                 var array = new TomlValue(Line, "", Items: []);
-                while (_parser.MoveNext() && Kind != TomlParseEventKind.EndArray) array.Items!.Add(ReadValue(key, keyLine, depth + 1));
+                for (int cells = 0; _parser.MoveNext() && Kind != TomlParseEventKind.EndArray;)
+                {
+                    array.Items!.Add(ReadValue(key, keyLine, depth + 1));
+                    cells += Math.Max(1, array.Items[^1].Items?.Count ?? 0);
+                    Limits.Require(cells, Limits.Blocks, $"blocks or more in {key}", Path);
+                }
+
                 return array;
             case TomlParseEventKind.StartArray:
                 throw Error(keyLine, $"{key} nests arrays more than 2 deep; a matrix is an array of rows of numbers.");
