@@ -23,7 +23,8 @@ internal static partial class RowNotation
         if (line.Contains('"')) line = line.Replace("\"", "");
         if (line.Contains('\\'))
         {
-            line = LatexRowEnd().Replace(LatexMarkup().Replace(line, " "), ";").Replace('&', ',');
+            // In a TOML string, the two backslashes that end a row become one.
+            line = LatexMarkup().Replace(LatexRowEnd().Replace(line, ";"), " ").Replace('\\', ';').Replace('&', ',');
             return line.Contains('=') ? Assignment().Replace(line, "") : line;
         }
 
@@ -49,10 +50,17 @@ internal static partial class RowNotation
     [GeneratedRegex(@"^#(N/A|REF!|VALUE!|DIV/0!|NUM!|NAME\?)")]
     private static partial Regex SpreadsheetError();
 
-    [GeneratedRegex(@"(?<!\\)\\(begin\{(array|tabular)\}\{[^}]{0,4096}\}+|(begin|end|cline|label)\{[\w*:-]*\}|(left|right)(?![a-z]).?|[A-Za-z]{2,}|[\[\],;!])|[{}$]")]
+    /// <summary>Commands, with those of their arguments that are not cells, and the braces around those that are.</summary>
+    [GeneratedRegex("""
+        \\ ( begin\{(array|tabular)\}\{[^}]{0,4096}\}+
+           | (begin|end|cline|label|[hv]space|arraycolsep)\{[\w*:.-]*\}
+           | (left|right)(?![a-z]).?[.,]?
+           | [A-Za-z]{2,} | [\[\],;!] )
+        | [{}$]
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LatexMarkup();
 
-    [GeneratedRegex(@"\\+(\[[\d.]+[a-z]+\])?")]
+    [GeneratedRegex(@"\\\\(\[[\d.]+[a-z]+\])?")]
     private static partial Regex LatexRowEnd();
 
     /// <summary>"H = " or "h = np.array(" before an opening bracket or the end of the line.</summary>

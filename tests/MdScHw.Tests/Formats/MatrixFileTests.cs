@@ -45,6 +45,7 @@ public class MatrixFileTests
     [InlineData("[[ 0 -1\n   2  1]\n [ 1  0\n  -1  5]]")]
     [InlineData("const int h[2][4] = {\n {0, -1, 2, 1}, // first\n {1, 0, -1, 5}};")]
     [InlineData("\\begin{bmatrix}\n0&-1&2&1\\\\\n1&0&-1&5\n\\end{bmatrix}")]
+    [InlineData("\\mathbf{P}^1\\hspace{-0.1cm}=\\left[\n\\begin{array}{c|ccc}\n0 &-1&2\t&1\\\\\\hline\n1&0&-1&5\\end{array}\\right].")]
     [InlineData("```\n| 0 | -1 | 2 | 1 |\n| 1 | 0 | -1 | 5 |\n```")]
     public void Each_way_to_write_shifts_gives_the_same_code(string text) =>
         Assert.Equal(QcEdges, Assert.IsType<MdScCode>(Parse(text, 3)).Edges());
