@@ -94,8 +94,14 @@ internal sealed class NumberScanner(string path, IEnumerable<string> lines, int 
                 Add(line[start..(at + 1)], joins && _cells.Count > 0);
                 (commas, joins) = (0, false);
             }
-            else if (c is ',') commas++;
-            else if (c is '&') joins = true;
+            else if (c is ',')
+            {
+                commas++;
+            }
+            else if (c is '&')
+            {
+                joins = true;
+            }
             else if (c is ';' or '[' or '{' or ']' or '}')
             {
                 EndRow();
