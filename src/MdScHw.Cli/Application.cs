@@ -52,9 +52,10 @@ internal static class Application
 
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception problem) when (problem is BadInputException or ExternalToolException or IOException or UnauthorizedAccessException)
+        catch (Exception problem)
+            when (problem is BadInputException or ExternalToolException or IOException or UnauthorizedAccessException)
         {
             error.WriteLine($"error: {problem.Message}");
             return problem is ExternalToolException ? ExitCode.ToolFailed : ExitCode.BadInput;

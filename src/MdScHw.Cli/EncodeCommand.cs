@@ -21,7 +21,8 @@ internal static class EncodeCommand
             var encoder = new SystematicEncoder(code);
             if (encoder.InformationLength == 0)
             {
-                throw new BadInputException($"{code.Name} has k = 0, so it carries nothing; check that H has a column for each bit.");
+                throw new BadInputException(
+                    $"{code.Name} has k = 0, so it carries nothing; check that H has a column for each bit.");
             }
 
             byte[] codeword = new byte[code.Length];

@@ -20,16 +20,22 @@ internal static class ExportCommand
             var terminal = new Terminal(parsed);
             string path = parsed.GetRequiredValue(output);
             SettingsTable given = settings.Read(parsed);
-            Setting named = given.Find("format") ?? new Setting(Path.GetExtension(path).TrimStart('.'), "no --format, and the extension of --out");
+            Setting named = given.Find("format")
+                ?? new Setting(Path.GetExtension(path).TrimStart('.'), "no --format, and the extension of --out");
             string format = CodeExport.Formats[named.Choice(CodeExport.Formats)];
             bool paperOrder = given.Find("order")?.Choice("stream", "paper") == 1;
             CodeFile file = codeArgument.Load(parsed);
             AtomicFile.RequireDistinct(path, codeArgument.Text(parsed));
             AtomicFile.Write(path, text => CodeExport.Write(file, format, paperOrder, text));
 
-            if (CodeExport.LosesPuncturing(file.Code, format)) terminal.Note($"{format} cannot say which bits are punctured; qc can.");
-            if (terminal.WantsJson) terminal.Json(new { File = path, Format = format, N = file.Code.Length, file.Code.Checks });
-            else terminal.Progress.WriteLine($"Wrote {path}: {file.Code.Checks} checks on {file.Code.Length} bits, as {format}.");
+            if (CodeExport.LosesPuncturing(file.Code, format))
+            {
+                terminal.Note($"{format} cannot say which bits are punctured; qc can.");
+            }
+
+            (int n, int checks) = (file.Code.Length, file.Code.Checks);
+            if (terminal.WantsJson) terminal.Json(new { File = path, Format = format, N = n, Checks = checks });
+            else terminal.Progress.WriteLine($"Wrote {path}: {checks} checks on {n} bits, as {format}.");
         });
         return command;
     }

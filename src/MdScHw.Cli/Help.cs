@@ -14,7 +14,8 @@ internal static class Help
     public static void AddTo(Command root)
     {
         root.Options.Add(new HelpOption("--help", "-h") { Action = new Print(WriteHelp) });
-        root.Options.Add(new VersionOption { Action = new Print(parsed => parsed.InvocationConfiguration.Output.WriteLine(Version)) });
+        root.Options.Add(
+            new VersionOption { Action = new Print(parsed => parsed.InvocationConfiguration.Output.WriteLine(Version)) });
     }
 
     private static void WriteHelp(ParseResult parsed)
@@ -22,7 +23,10 @@ internal static class Help
         new HelpAction().Invoke(parsed);
         TextWriter output = parsed.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in Examples.Of(parsed.CommandResult.Command.Name)) output.WriteLine($"  {Application.Name} {example}");
+        foreach (string example in Examples.Of(parsed.CommandResult.Command.Name))
+        {
+            output.WriteLine($"  {Application.Name} {example}");
+        }
     }
 
     private sealed class Print(Action<ParseResult> print) : SynchronousCommandLineAction

@@ -46,7 +46,12 @@ internal sealed class Terminal(ParseResult parsed)
         }
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
 
         // Wrapping would break a path or a command that the user wants to copy.
         console.Profile.Width = short.MaxValue;

@@ -3,7 +3,9 @@ namespace MdScHw.Codes;
 /// <summary>H as a grid of z x z circulants of any weight. Every H is one with z = 1.</summary>
 /// <param name="Size">z.</param>
 /// <param name="Columns">The number of block columns.</param>
-/// <param name="Rows">Each block row's terms in ascending order. Row x of a term has its one in column (x + Shift) mod z.</param>
+/// <param name="Rows">
+/// Each block row's terms in ascending order. Row x of a term has its one in column (x + Shift) mod z.
+/// </param>
 internal sealed record CirculantMatrix(int Size, int Columns, IReadOnlyList<(int Column, int Shift)[]> Rows)
 {
     /// <summary>The circulants of an H that is known to be made of those of this size.</summary>
@@ -74,7 +76,9 @@ internal sealed record CirculantMatrix(int Size, int Columns, IReadOnlyList<(int
         }
 
         long blocks = (long)Rows.Count * Columns;
-        return blocks > Limits.Blocks ? $"it has {blocks:N0} blocks of size {Size} and the limit is {Limits.Blocks:N0}" : null;
+        return blocks > Limits.Blocks
+            ? $"it has {blocks:N0} blocks of size {Size} and the limit is {Limits.Blocks:N0}"
+            : null;
     }
 
     private (int Row, int Column)? FirstHeavyBlock()

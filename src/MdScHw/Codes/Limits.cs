@@ -29,6 +29,7 @@ internal static class Limits
     {
         if (count <= most) return;
         string prefix = place is null ? "" : $"{place}: ";
-        throw new BadInputException($"{prefix}the code has {count:N0} {unit} and the limit is {most:N0}; use a smaller code.");
+        throw new BadInputException(
+            $"{prefix}the code has {count:N0} {unit} and the limit is {most:N0}; use a smaller code.");
     }
 }

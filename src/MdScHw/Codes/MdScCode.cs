@@ -23,7 +23,9 @@ public sealed class MdScCode : LdpcCode
     /// <param name="relocation">How many chains each circulant moves on, 0..L2-1; all 0 by default.</param>
     /// <param name="shift">How the powers are to be read.</param>
     /// <param name="puncturedColumns">Column groups, from 0, that are not sent.</param>
-    /// <exception cref="BadInputException">A value is out of range, the matrices differ in shape, or the code is too large.</exception>
+    /// <exception cref="BadInputException">
+    /// A value is out of range, the matrices differ in shape, or the code is too large.
+    /// </exception>
     public MdScCode(
         string name,
         int circulantSize,

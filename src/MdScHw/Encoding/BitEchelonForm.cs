@@ -64,7 +64,9 @@ internal sealed class BitEchelonForm : IEchelonForm
 
     private long Words(int check) => (_matrix.BitsOf(check)[^1] >> 6) - (_matrix.BitsOf(check)[0] >> 6) + 1;
 
-    /// <summary>Reduces a check by the rows so far, and returns the words stored. The scratch row is zero before and after.</summary>
+    /// <summary>
+    /// Reduces a check by the rows so far, and returns the words stored. The scratch row is zero before and after.
+    /// </summary>
     private int Insert(int check, Span<ulong> scratch)
     {
         ReadOnlySpan<int> bits = _matrix.BitsOf(check);

@@ -56,7 +56,8 @@ internal sealed class CirculantEchelonForm : IEchelonForm
         int columns = _pivots.Length, packedWords = PackedBits.Words(codeword.Length);
         ulong[] memory = ArrayPool<ulong>.Shared.Rent((_words * (3 + columns)) + packedWords);
         Span<ulong> wide = memory.AsSpan(0, 2 * _words), syndrome = memory.AsSpan(2 * _words, _words);
-        Span<ulong> blocks = memory.AsSpan(3 * _words, _words * columns), packed = memory.AsSpan(_words * (3 + columns), packedWords);
+        Span<ulong> blocks = memory.AsSpan(3 * _words, _words * columns);
+        Span<ulong> packed = memory.AsSpan(_words * (3 + columns), packedWords);
         PackedBits.Pack(codeword, packed);
         for (int column = 0; column < columns; column++)
         {
@@ -80,7 +81,8 @@ internal sealed class CirculantEchelonForm : IEchelonForm
     {
         for (int word = 0, left = _size; left > 0; word++, left -= 64)
         {
-            blocks[(word * _pivots.Length) + column] = PackedBits.WordAt(packed, (column * _size) + (word << 6)) & PackedBits.Mask(left);
+            blocks[(word * _pivots.Length) + column] =
+                PackedBits.WordAt(packed, (column * _size) + (word << 6)) & PackedBits.Mask(left);
         }
     }
 
@@ -94,14 +96,17 @@ internal sealed class CirculantEchelonForm : IEchelonForm
             ReadOnlySpan<ulong> row = pivot.Mirrored.AsSpan(a * span, span);
             for (int b = 0; b < _words; b++)
             {
-                Vector128<ulong> product = Polynomial.SumOfProducts(row, blocks.Slice((b * _pivots.Length) + pivot.First, span));
+                Vector128<ulong> product = Polynomial.SumOfProducts(
+                    row, blocks.Slice((b * _pivots.Length) + pivot.First, span));
                 sum[a + b] ^= product[0];
                 sum[a + b + 1] ^= product[1];
             }
         }
     }
 
-    /// <summary>Turns two rows that end at one column into two that span the same checks, of which one ends earlier.</summary>
+    /// <summary>
+    /// Turns two rows that end at one column into two that span the same checks, of which one ends earlier.
+    /// </summary>
     private (CirculantRow Pivot, CirculantRow Remainder) Eliminate(CirculantRow pivot, CirculantRow row)
     {
         int column = row.Last;

@@ -19,7 +19,9 @@ internal sealed class CirculantRow
 
     public int First { get; }
 
-    /// <summary>No later entry is non-zero. Below <see cref="First"/> once <see cref="Trim"/> finds the row empty.</summary>
+    /// <summary>
+    /// No later entry is non-zero. Below <see cref="First"/> once <see cref="Trim"/> finds the row empty.
+    /// </summary>
     public int Last { get; private set; }
 
     public int Words { get; }

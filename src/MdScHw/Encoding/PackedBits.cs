@@ -44,7 +44,10 @@ internal static class PackedBits
         var ones = new List<int>();
         for (int word = 0; word < words.Length; word++)
         {
-            for (ulong rest = words[word]; rest != 0; rest &= rest - 1) ones.Add((word << 6) + BitOperations.TrailingZeroCount(rest));
+            for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
+            {
+                ones.Add((word << 6) + BitOperations.TrailingZeroCount(rest));
+            }
         }
 
         return ones;
@@ -63,7 +66,11 @@ internal static class PackedBits
     public static void Pack(ReadOnlySpan<byte> values, Span<ulong> words)
     {
         int whole = values.Length >> 6;
-        for (int word = 0; word < whole; word++) words[word] = (Vector512.Create(values[(word << 6)..]) << 7).ExtractMostSignificantBits();
+        for (int word = 0; word < whole; word++)
+        {
+            words[word] = (Vector512.Create(values[(word << 6)..]) << 7).ExtractMostSignificantBits();
+        }
+
         words[whole..].Clear();
         for (int bit = whole << 6; bit < values.Length; bit++) words[whole] |= (ulong)values[bit] << bit;
     }

@@ -41,7 +41,8 @@ internal static class Polynomial
             var right = MemoryMarshal.Cast<ulong, Vector128<ulong>>(b)[..left.Length];
             for (int i = 0; i < left.Length; i++)
             {
-                sum ^= Pclmulqdq.CarrylessMultiply(left[i], right[i], 0x00) ^ Pclmulqdq.CarrylessMultiply(left[i], right[i], 0x11);
+                sum ^= Pclmulqdq.CarrylessMultiply(left[i], right[i], 0x00)
+                    ^ Pclmulqdq.CarrylessMultiply(left[i], right[i], 0x11);
             }
 
             done = 2 * left.Length;
@@ -62,7 +63,8 @@ internal static class Polynomial
     /// Euclid's algorithm on two polynomials of one length in words. The four factors form an invertible matrix:
     /// Keep.A * a + Keep.B * b is the greatest common divisor, and Cancel.A * a + Cancel.B * b is zero.
     /// </summary>
-    public static (ulong[] Divisor, (ulong[] A, ulong[] B) Keep, (ulong[] A, ulong[] B) Cancel) Euclid(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    public static (ulong[] Divisor, (ulong[] A, ulong[] B) Keep, (ulong[] A, ulong[] B) Cancel) Euclid(
+        ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
         int words = a.Length;
         (ulong[] Value, ulong[] A, ulong[] B) high = (a.ToArray(), new ulong[words], new ulong[words]);
@@ -91,7 +93,7 @@ internal static class Polynomial
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector128<ulong> Product(ulong a, ulong b) =>
-        Pclmulqdq.IsSupported ? Pclmulqdq.CarrylessMultiply(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b), 0)
+        Pclmulqdq.IsSupported ? Pclmulqdq.CarrylessMultiply(Vector128.Create(a), Vector128.Create(b), 0)
         : ArmAes.IsSupported ? ArmAes.PolynomialMultiplyWideningLower(Vector64.Create(a), Vector64.Create(b))
         : PortableProduct(a, b);
 

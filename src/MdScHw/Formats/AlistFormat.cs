@@ -95,7 +95,9 @@ internal static class AlistFormat
             degrees.AddRange(row.Numbers());
             if (degrees.Count > count || row.Cells.Length > first.Cells.Length)
             {
-                throw first.Error($"there are {first.Cells.Length} {side.Name} degrees here for {count} {side.Name}s; correct this line or the first");
+                throw first.Error(
+                    $"there are {first.Cells.Length} {side.Name} degrees here for {count} {side.Name}s; "
+                    + "correct this line or the first");
             }
 
             if (row.Cells.AsSpan().IndexOfAnyExceptInRange(0, most) is >= 0 and int bad)
@@ -124,7 +126,11 @@ internal static class AlistFormat
 
         for (int i = 0; i < members.Length; i++)
         {
-            if (members[i] < 1 || members[i] > most) throw row.Error($"{side.Name} {index + 1} lists {side.Member} {members[i]}; use 1..{most}");
+            if (members[i] < 1 || members[i] > most)
+            {
+                throw row.Error($"{side.Name} {index + 1} lists {side.Member} {members[i]}; use 1..{most}");
+            }
+
             members[i]--;
             if (i > 0 && members[i] == members[i - 1])
             {

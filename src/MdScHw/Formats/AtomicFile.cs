@@ -11,7 +11,11 @@ internal static class AtomicFile
     public static void Write(string path, Action<TextWriter> write)
     {
         if (string.IsNullOrWhiteSpace(path)) throw new BadInputException("the output path is empty; name a file.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path)) throw new BadInputException($"{path} is a folder; name a file.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new BadInputException($"{path} is a folder; name a file.");
+        }
+
         if (IsDevice(path))
         {
             WriteTo(path, write);
@@ -27,13 +31,18 @@ internal static class AtomicFile
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"{path} cannot be written; name a file in a folder that you may write to.", problem);
+            throw new BadInputException(
+                $"{path} cannot be written; name a file in a folder that you may write to.", problem);
         }
 
         try
         {
             WriteTo(temporary, write);
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
             File.Move(temporary, target, overwrite: true);
         }
         finally
@@ -45,14 +54,16 @@ internal static class AtomicFile
     /// <summary>Refuses an output that would replace one of the files it is made from.</summary>
     public static void RequireDistinct(string output, params string[] inputs)
     {
-        if (File.Exists(output) && !IsDevice(output) && inputs.Any(input => File.Exists(input) && Target(input) == Target(output)))
+        if (File.Exists(output) && !IsDevice(output)
+            && inputs.Any(input => File.Exists(input) && Target(input) == Target(output)))
         {
             throw new BadInputException($"{output} is also an input, which would be lost; name another file.");
         }
     }
 
     /// <summary>A rename would replace /dev/null or /dev/stdout instead of writing to it.</summary>
-    private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+    private static bool IsDevice(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     /// <summary>The file behind any symbolic link, so that the link survives.</summary>
     private static string Target(string path)

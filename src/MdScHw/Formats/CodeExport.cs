@@ -27,9 +27,11 @@ internal static class CodeExport
                 MatrixMarketFormat.Write(Ordered().Matrix, text);
                 break;
             case "toml" when file.Code is MatrixCode general:
-                throw new BadInputException($"{general.Name} has no TOML form because {general.WhyNotQuasiCyclic}; use alist, qc or mtx.");
+                throw new BadInputException(
+                    $"{general.Name} has no TOML form because {general.WhyNotQuasiCyclic}; use alist, qc or mtx.");
             case "toml" when paperOrder:
-                throw new BadInputException("a TOML code file is always in stream order; leave --order out, or use alist, qc or mtx.");
+                throw new BadInputException(
+                    "a TOML code file is always in stream order; leave --order out, or use alist, qc or mtx.");
             case "toml":
                 text.Write(CodeFile.ToToml((MdScCode)file.Code, null, file.Decoder, file.Hardware, file.Channel));
                 break;
@@ -42,5 +44,6 @@ internal static class CodeExport
     }
 
     /// <summary>Whether the format would read back as a code with another rate.</summary>
-    public static bool LosesPuncturing(LdpcCode code, string format) => code.SentLength < code.Length && format is "alist" or "mtx";
+    public static bool LosesPuncturing(LdpcCode code, string format) =>
+        code.SentLength < code.Length && format is "alist" or "mtx";
 }

@@ -20,7 +20,8 @@ public sealed class CodeFile
     /// <summary>The file's [channel] section: LLR tables tuned for flash reads.</summary>
     internal SettingsTable Channel { get; init; } = [];
 
-    internal static IReadOnlyList<string> HardwareKeys { get; } = ["parallel_columns", "parallel_chains", "bus_bits", "read_bits", "prefix"];
+    internal static IReadOnlyList<string> HardwareKeys { get; } =
+        ["parallel_columns", "parallel_chains", "bus_bits", "read_bits", "prefix"];
 
     /// <summary>The names that <see cref="Load"/> takes in place of a path.</summary>
     public static IReadOnlyList<string> BuiltInNames => BuiltInCodes.Names;
@@ -28,17 +29,29 @@ public sealed class CodeFile
     /// <summary>Reads a file, whose content tells its format, or else a built-in code.</summary>
     /// <param name="codeOrPath">A path, or one of <see cref="BuiltInNames"/>.</param>
     /// <param name="circulantSize">z, for a file that does not state it.</param>
-    /// <exception cref="BadInputException">There is no such code, or the file is damaged, ambiguous or too large.</exception>
+    /// <exception cref="BadInputException">
+    /// There is no such code, or the file is damaged, ambiguous or too large.
+    /// </exception>
     public static CodeFile Load(string codeOrPath, int? circulantSize = null)
     {
         if (circulantSize is < 1 or > Limits.CirculantSize)
         {
-            throw new BadInputException($"--circulant-size: '{circulantSize}' cannot be used; use 1..{Limits.CirculantSize}.");
+            throw new BadInputException(
+                $"--circulant-size: '{circulantSize}' cannot be used; use 1..{Limits.CirculantSize}.");
         }
 
-        if (!File.Exists(codeOrPath) && BuiltInCodes.Text(codeOrPath) is { } builtIn) return Parse(builtIn, codeOrPath, circulantSize);
-        if (Path.Exists(codeOrPath)) return Parse(TextFile.ReadAll(codeOrPath, Limits.MatrixFileBytes), codeOrPath, circulantSize);
-        throw new BadInputException($"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}");
+        if (!File.Exists(codeOrPath) && BuiltInCodes.Text(codeOrPath) is { } builtIn)
+        {
+            return Parse(builtIn, codeOrPath, circulantSize);
+        }
+
+        if (Path.Exists(codeOrPath))
+        {
+            return Parse(TextFile.ReadAll(codeOrPath, Limits.MatrixFileBytes), codeOrPath, circulantSize);
+        }
+
+        throw new BadInputException(
+            $"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}");
     }
 
     /// <summary>The text of a TOML code file.</summary>
@@ -49,7 +62,11 @@ public sealed class CodeFile
         ToToml(code, comments, decoder, hardware: null);
 
     internal static string ToToml(
-        MdScCode code, IEnumerable<string>? comments, DecoderSettings? decoder, SettingsTable? hardware, SettingsTable? channel = null) =>
+        MdScCode code,
+        IEnumerable<string>? comments,
+        DecoderSettings? decoder,
+        SettingsTable? hardware,
+        SettingsTable? channel = null) =>
         TomlCodeWriter.Write(code, comments ?? [], decoder, hardware, channel);
 
     /// <summary>Reads a file's text, which has LF line ends.</summary>

@@ -30,7 +30,9 @@ internal sealed class FrameFile(string path, Action<string> note)
         {
             for (int i = 0; i < count; i++)
             {
-                bits[i] = row.Cells[i] is 0 or 1 ? (byte)row.Cells[i] : throw row.Error($"bit {i + 1} is {row.Cells[i]}; use only 0 and 1");
+                bits[i] = row.Cells[i] is 0 or 1
+                    ? (byte)row.Cells[i]
+                    : throw row.Error($"bit {i + 1} is {row.Cells[i]}; use only 0 and 1");
             }
 
             yield return bits;
@@ -68,11 +70,19 @@ internal sealed class FrameFile(string path, Action<string> note)
                 continue;
             }
 
-            if (row.Numbers().Length != count) throw row.Error($"this frame has {row.Cells.Length} {remedy}, all on one line");
+            if (row.Numbers().Length != count)
+            {
+                throw row.Error($"this frame has {row.Cells.Length} {remedy}, all on one line");
+            }
+
             any = true;
             yield return row;
         }
 
-        if (!any) throw new BadInputException($"{path} holds no frame; give {count} {(splitsBits ? "bits" : "LLRs")} on each line.");
+        if (!any)
+        {
+            throw new BadInputException(
+                $"{path} holds no frame; give {count} {(splitsBits ? "bits" : "LLRs")} on each line.");
+        }
     }
 }

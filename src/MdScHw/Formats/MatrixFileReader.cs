@@ -19,7 +19,8 @@ internal static class MatrixFileReader
         (CirculantMatrix matrix, int[] punctured) = QcFormat.Read(qcRows);
         if ((circulantSize ?? matrix.Size) != matrix.Size)
         {
-            throw first.Error($"the circulant size is {matrix.Size} here but --circulant-size is {circulantSize}; leave the option out");
+            throw first.Error(
+                $"the circulant size is {matrix.Size} here but --circulant-size is {circulantSize}; leave the option out");
         }
 
         return BadInputException.At(path, () => matrix.ToCode(name, punctured));
@@ -28,18 +29,20 @@ internal static class MatrixFileReader
             circulantSize is not { } size
                 ? CirculantMatrix.Find(h)?.ToCode(name) ?? new MatrixCode(name, h, "its H is not made of circulants")
             : CirculantMatrix.Fits(h, size) ? CirculantMatrix.Of(h, size).ToCode(name)
-            : throw new BadInputException($"H is not made of circulants of size {size}; leave --circulant-size out to have it found."));
+            : throw new BadInputException(
+                $"H is not made of circulants of size {size}; leave --circulant-size out to have it found."));
 
         LdpcCode FromTable()
         {
             if (circulantSize is not { } size) return FromMatrix(ReadBinary(rows, first.Cells.Length));
-            var shifts = new CirculantMatrix(size, first.Cells.Length, [.. rows.TakeTable().Select(row => QcFormat.Terms(row, size))]);
+            var shifts = new CirculantMatrix(
+                size, first.Cells.Length, [.. rows.TakeTable().Select(row => QcFormat.Terms(row, size))]);
             return BadInputException.At(path, () => shifts.ToCode(name));
         }
     }
 
-    private static RowCursor Open(string text, string path, bool ampersandJoins = false) =>
-        new(path, new NumberScanner(path, TextFile.Lines(text)) { DashIsZeroBlock = true, AmpersandJoins = ampersandJoins });
+    private static RowCursor Open(string text, string path, bool ampersandJoins = false) => new(
+        path, new NumberScanner(path, TextFile.Lines(text)) { DashIsZeroBlock = true, AmpersandJoins = ampersandJoins });
 
     /// <summary>Whether a first row of two or three numbers is no header, but a row like all the others.</summary>
     private static bool IsNarrowTable(string text, string path, int? circulantSize)
@@ -67,7 +70,8 @@ internal static class MatrixFileReader
         {
             if (row.Cells.AsSpan().ContainsAnyExceptInRange(0, 1) || row.Terms.Count > 0)
             {
-                throw row.Error("this is a bare matrix of shifts, which does not state its circulant size; give --circulant-size");
+                throw row.Error(
+                    "this is a bare matrix of shifts, which does not state its circulant size; give --circulant-size");
             }
 
             checks.Add([.. Enumerable.Range(0, length).Where(bit => row.Cells[bit] == 1)]);

@@ -3,7 +3,9 @@ using MdScHw.Codes;
 
 namespace MdScHw.Formats;
 
-/// <summary>Matrix Market's coordinate layout: a banner; rows, columns and entries; then each one's row and column, from 1.</summary>
+/// <summary>
+/// Matrix Market's coordinate layout: a banner; rows, columns and entries; then each one's row and column, from 1.
+/// </summary>
 internal static partial class MatrixMarketFormat
 {
     public static void Write(ParityCheckMatrix matrix, TextWriter text)
@@ -25,7 +27,8 @@ internal static partial class MatrixMarketFormat
         if (!Supported().IsMatch(banner.Value))
         {
             int line = text.AsSpan(0, banner.Index).Count('\n') + 1;
-            throw new BadInputException($"{rows.Path}:{line}: this kind of Matrix Market file is not read; save H as a sparse, general matrix.");
+            throw new BadInputException(
+                $"{rows.Path}:{line}: this kind of Matrix Market file is not read; save H as a sparse, general matrix.");
         }
 
         NumberRow size = rows.Take(() => "the size");
@@ -39,15 +42,21 @@ internal static partial class MatrixMarketFormat
         for (int entry = 0; entry < entries; entry++)
         {
             NumberRow row = rows.Take(() => $"entry {entry + 1} of {entries}");
-            if (row.Numbers() is not [int check, int bit, .. [] or [0 or 1]] || check < 1 || check > checks || bit < 1 || bit > length)
+            if (row.Numbers() is not [int check, int bit, .. [] or [0 or 1]] || check < 1 || check > checks || bit < 1
+                || bit > length)
             {
-                throw row.Error($"this is not an entry of H; give a row in 1..{checks}, a column in 1..{length} and perhaps the value 1");
+                throw row.Error(
+                    $"this is not an entry of H; give a row in 1..{checks}, a column in 1..{length} and perhaps the value 1");
             }
 
             if (row.Cells is not [_, _, 0]) ones.Add((check - 1, bit - 1, row.Line));
         }
 
-        if (!rows.NumbersEnded) throw rows.Next!.Error($"line {size.Line} states {entries} entries but there are more; correct the count");
+        if (!rows.NumbersEnded)
+        {
+            throw rows.Next!.Error($"line {size.Line} states {entries} entries but there are more; correct the count");
+        }
+
         ones.Sort();
         int[] firstEdge = new int[checks + 1];
         for (int edge = 0; edge < ones.Count; edge++)
@@ -55,7 +64,8 @@ internal static partial class MatrixMarketFormat
             (int check, int bit, int line) = ones[edge];
             if (edge > 0 && ones[edge - 1].Check == check && ones[edge - 1].Bit == bit)
             {
-                throw new BadInputException($"{rows.Path}:{line}: this entry is on line {ones[edge - 1].Line} too; keep one.");
+                throw new BadInputException(
+                    $"{rows.Path}:{line}: this entry is on line {ones[edge - 1].Line} too; keep one.");
             }
 
             firstEdge[check + 1]++;

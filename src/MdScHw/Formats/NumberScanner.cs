@@ -50,7 +50,11 @@ internal sealed class NumberScanner(string path, IEnumerable<string> lines, int 
 
         EndRow();
         foreach (NumberRow row in _finished) yield return row;
-        if (_depth > 0) throw new BadInputException($"{path}:{_openedOn}: this bracket is never closed; check that the file is complete.");
+        if (_depth > 0)
+        {
+            throw new BadInputException(
+                $"{path}:{_openedOn}: this bracket is never closed; check that the file is complete.");
+        }
     }
 
     private static bool IsNumber(ReadOnlySpan<char> token, out double value) =>
@@ -90,7 +94,11 @@ internal sealed class NumberScanner(string path, IEnumerable<string> lines, int 
                 int start = at;
                 while (at + 1 < line.Length && !Separators.Contains(line[at + 1])) at++;
                 if (line[start..(at + 1)] is "..." && line[(at + 1)..].IsWhiteSpace() && _depth > 0) return;
-                if (commas > 1 && _cells.Count > 0) _flaw ??= $"the cell after value {_cells.Count} is empty; give it a number";
+                if (commas > 1 && _cells.Count > 0)
+                {
+                    _flaw ??= $"the cell after value {_cells.Count} is empty; give it a number";
+                }
+
                 Add(line[start..(at + 1)], joins && _cells.Count > 0);
                 (commas, joins) = (0, false);
             }

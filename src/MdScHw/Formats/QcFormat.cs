@@ -16,7 +16,8 @@ internal static class QcFormat
         if (3L * matrix.Columns * matrix.Rows.Count > Limits.MatrixFileBytes)
         {
             throw new BadInputException(
-                $"as .qc, {code.Name} would be over {Limits.MatrixFileBytes >> 20} MiB of mostly zero blocks; use alist, mtx or toml.");
+                $"as .qc, {code.Name} would be over {Limits.MatrixFileBytes >> 20} MiB of mostly zero blocks; "
+                + "use alist, mtx or toml.");
         }
 
         text.WriteLine($"{matrix.Columns} {matrix.Rows.Count} {matrix.Size}\n");
@@ -24,7 +25,11 @@ internal static class QcFormat
         foreach ((int Column, int Shift)[] row in matrix.Rows)
         {
             Array.Fill(cells, "-1");
-            foreach (var block in row.GroupBy(term => term.Column, term => term.Shift)) cells[block.Key] = string.Join('&', block);
+            foreach (var block in row.GroupBy(term => term.Column, term => term.Shift))
+            {
+                cells[block.Key] = string.Join('&', block);
+            }
+
             text.WriteLine(string.Join(' ', cells));
         }
 
@@ -58,7 +63,8 @@ internal static class QcFormat
         if (!TextOrEnd(rows))
         {
             NumberRow flags = rows.Take(() => "the puncture line");
-            if (flags.Numbers().Length != columns || flags.Cells.AsSpan().ContainsAnyExceptInRange(0, 1) || !flags.Cells.Contains(1))
+            if (flags.Numbers().Length != columns || flags.Cells.AsSpan().ContainsAnyExceptInRange(0, 1)
+                || !flags.Cells.Contains(1))
             {
                 throw flags.Error(
                     $"after the {count} block rows that line {header.Line} states, only a puncture line may follow; "
@@ -66,13 +72,17 @@ internal static class QcFormat
             }
 
             punctured = [.. Enumerable.Range(0, columns).Where(column => flags.Cells[column] == 0)];
-            if (!TextOrEnd(rows)) throw rows.Next!.Error("more numbers follow the puncture line; remove them, or correct the number of rows");
+            if (!TextOrEnd(rows))
+            {
+                throw rows.Next!.Error("more numbers follow the puncture line; remove them, or correct the number of rows");
+            }
         }
 
         return (new CirculantMatrix(size, columns, terms), punctured);
 
         // Free text may open with numbers, but a damaged row is as long as the others.
-        bool TextOrEnd(RowCursor rest) => rest.NumbersEnded || (rest.Next!.Flaw is not null && rest.Next.Cells.Length != columns);
+        bool TextOrEnd(RowCursor rest) =>
+            rest.NumbersEnded || (rest.Next!.Flaw is not null && rest.Next.Cells.Length != columns);
     }
 
     /// <summary>A row of shifts as terms of a <see cref="CirculantMatrix"/>.</summary>
@@ -88,7 +98,10 @@ internal static class QcFormat
         terms.Sort();
         for (int i = 1; i < terms.Count; i++)
         {
-            if (terms[i] == terms[i - 1]) throw row.Error($"column {terms[i].Column + 1} has the shift {terms[i].Shift} twice; keep one");
+            if (terms[i] == terms[i - 1])
+            {
+                throw row.Error($"column {terms[i].Column + 1} has the shift {terms[i].Shift} twice; keep one");
+            }
         }
 
         return [.. terms];

@@ -25,8 +25,8 @@ internal sealed class RowCursor : IDisposable
     /// <param name="expected">What it should hold, for the message if the file is cut short.</param>
     public NumberRow Take(Func<string> expected)
     {
-        NumberRow row = Next?.Readable()
-            ?? throw new BadInputException($"{Path}:{_lastLine}: the file ends before {expected()}; check that it is complete.");
+        NumberRow row = Next?.Readable() ?? throw new BadInputException(
+            $"{Path}:{_lastLine}: the file ends before {expected()}; check that it is complete.");
         _lastLine = row.Line;
         Next = _rows.MoveNext() ? _rows.Current : null;
         return row;

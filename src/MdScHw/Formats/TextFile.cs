@@ -31,7 +31,8 @@ internal static class TextFile
                 line.Append(chunk, start, (end < 0 ? chunk.Length : end) - start);
                 if (line.Length > longestLine)
                 {
-                    throw new BadInputException($"{path}:{number}: the line is over {longestLine:N0} characters long; put one frame on each line.");
+                    throw new BadInputException(
+                        $"{path}:{number}: the line is over {longestLine:N0} characters long; put one frame on each line.");
                 }
 
                 if (end < 0) break;
@@ -72,7 +73,8 @@ internal static class TextFile
             string chunk = new(characters, 0, decoder.GetChars(bytes, 0, count, characters, 0, flush: count < ChunkBytes));
             if (chunk.Contains('\0'))
             {
-                throw new BadInputException($"{path} is not a text file; unpack it, or save it as text (from a spreadsheet, as CSV).");
+                throw new BadInputException(
+                    $"{path} is not a text file; unpack it, or save it as text (from a spreadsheet, as CSV).");
             }
 
             if (afterReturn && chunk.StartsWith('\n')) chunk = chunk[1..];

@@ -5,7 +5,9 @@ using MdScHw.Decoding;
 
 namespace MdScHw.Formats;
 
-/// <summary>Writes a TOML code file laid out as a person would: aligned matrices, and no key that is at its default.</summary>
+/// <summary>
+/// Writes a TOML code file laid out as a person would: aligned matrices, and no key that is at its default.
+/// </summary>
 internal static class TomlCodeWriter
 {
     public static string Write(
@@ -41,7 +43,10 @@ internal static class TomlCodeWriter
         if (channel is { Count: > 0 })
         {
             text.WriteLine("\n[channel]");
-            foreach ((string key, Setting list) in channel) text.WriteLine($"{key} = [{string.Join(", ", list.Text.Split(','))}]");
+            foreach ((string key, Setting list) in channel)
+            {
+                text.WriteLine($"{key} = [{string.Join(", ", list.Text.Split(','))}]");
+            }
         }
 
         if (hardware is { Count: > 0 })
@@ -57,7 +62,8 @@ internal static class TomlCodeWriter
         return text.ToString();
     }
 
-    private static void WriteMatrix(TextWriter text, string key, MdScCode code, Func<int, int, int> entry, bool evenIfZero = false)
+    private static void WriteMatrix(
+        TextWriter text, string key, MdScCode code, Func<int, int, int> entry, bool evenIfZero = false)
     {
         string[][] rows = [.. Enumerable.Range(0, code.RowGroups).Select(row =>
             Enumerable.Range(0, code.ColumnGroups).Select(column => Value(entry(row, column))).ToArray())];
@@ -78,7 +84,11 @@ internal static class TomlCodeWriter
     private static string Quoted(string words)
     {
         var quoted = new StringBuilder("\"");
-        foreach (char c in words) quoted.Append(c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}");
+        foreach (char c in words)
+        {
+            quoted.Append(c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}");
+        }
+
         return quoted.Append('"').ToString();
     }
 }

@@ -21,7 +21,8 @@ internal sealed class TomlDocument
         (_text, Path, _schema) = (text, path, schema);
         try
         {
-            _parser = TomlParser.Create(text, new TomlParserOptions { DecodeScalars = true }, TomlSerializerOptions.Default);
+            _parser = TomlParser.Create(
+                text, new TomlParserOptions { DecodeScalars = true }, TomlSerializerOptions.Default);
             while (_parser.MoveNext() && Kind != TomlParseEventKind.StartTable)
             {
             }
@@ -73,7 +74,11 @@ internal sealed class TomlDocument
             if (section == "" && Kind == TomlParseEventKind.StartTable)
             {
                 string[] sections = [.. _schema.Keys.Where(name => name != "")];
-                if (!sections.Contains(key)) throw Error(line, $"unknown section [{written}]. {Suggestion.For(key, sections)}");
+                if (!sections.Contains(key))
+                {
+                    throw Error(line, $"unknown section [{written}]. {Suggestion.For(key, sections)}");
+                }
+
                 ReadSection(key);
             }
             else if (!_schema[section].Contains(key))
@@ -97,7 +102,8 @@ internal sealed class TomlDocument
         {
             case TomlParseEventKind.String:
                 // TOML drops a line break that comes straight after the opening quotes.
-                bool startsBelow = _text.AsSpan(current.Span?.Offset ?? 0) is ['"' or '\'', '"' or '\'', '"' or '\'', '\n', ..];
+                bool startsBelow =
+                    _text.AsSpan(current.Span?.Offset ?? 0) is ['"' or '\'', '"' or '\'', '"' or '\'', '\n', ..];
                 return new(Line, _parser.GetString(), IsString: true) { TextLine = Line + (startsBelow ? 1 : 0) };
             case TomlParseEventKind.Integer:
                 return new(Line, current.GetInt64().ToString(CultureInfo.InvariantCulture));

@@ -17,7 +17,8 @@ internal sealed class TomlMatrix
             _rows.Add(row);
             Limits.Require((double)_rows.Count * row.Numbers().Length, Limits.Blocks, $"blocks or more in {key}", _place);
             if (row.Cells.Length == Columns) continue;
-            throw row.Error($"this row of {key} has {row.Cells.Length} values but the first has {Columns}; give every row the same length");
+            throw row.Error(
+                $"this row of {key} has {row.Cells.Length} values but the first has {Columns}; give every row the same length");
         }
 
         if (_rows.Count == 0 || Columns == 0) throw NotAMatrix();
@@ -35,7 +36,8 @@ internal sealed class TomlMatrix
         if (powers is not null && (powers._rows.Count, powers.Columns) != (_rows.Count, Columns))
         {
             throw new BadInputException(
-                $"{_place}: {_key} is {_rows.Count} x {Columns} but powers is {powers._rows.Count} x {powers.Columns}; give them one shape.");
+                $"{_place}: {_key} is {_rows.Count} x {Columns} but powers is {powers._rows.Count} x {powers.Columns}; "
+                + "give them one shape.");
         }
 
         int[,] entries = new int[_rows.Count, Columns];
@@ -70,14 +72,17 @@ internal sealed class TomlMatrix
         }
         else if (!isPasted)
         {
-            throw new BadInputException($"{_place}: {_key} names {named}, which is not a file; give its path from the code file's folder.");
+            throw new BadInputException(
+                $"{_place}: {_key} names {named}, which is not a file; give its path from the code file's folder.");
         }
 
-        using var rows = new RowCursor(path, new NumberScanner(path, TextFile.Lines(text), firstLine) { DashIsZeroBlock = true });
+        using var rows = new RowCursor(
+            path, new NumberScanner(path, TextFile.Lines(text), firstLine) { DashIsZeroBlock = true });
         if (rows.Next is null) yield break;
         foreach (NumberRow row in rows.TakeTable()) yield return row;
     }
 
-    private BadInputException NotAMatrix() =>
-        new($"{_place}: {_key} is not a matrix; give rows such as [[0, 1], [1, 0]], rows pasted between ''' and ''', or a file's name.");
+    private BadInputException NotAMatrix() => new(
+        $"{_place}: {_key} is not a matrix; give rows such as [[0, 1], [1, 0]], "
+        + "rows pasted between ''' and ''', or a file's name.");
 }

@@ -24,10 +24,14 @@ internal static partial class TomlNotation
         });
     }
 
-    [GeneratedRegex("""^[ \t]*(\[[ \t]*(code|decoder|hardware)[ \t]*\]|code[ \t]*[.=]|"?(circulant[_-]size|name)"?[ \t]*=)""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """^[ \t]*(\[[ \t]*(code|decoder|hardware)[ \t]*\]|code[ \t]*[.=]|"?(circulant[_-]size|name)"?[ \t]*=)""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex SectionOrKey();
 
-    [GeneratedRegex("""^[ \t]*(\[|"?(name|code|decoder|hardware)\b"?[ \t]*[.:="']|[\w."'-]+[ \t]*=)""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """^[ \t]*(\[|"?(name|code|decoder|hardware)\b"?[ \t]*[.:="']|[\w."'-]+[ \t]*=)""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex FirstStatement();
 
     /// <summary>A string or a comment, taken whole so that nothing in it is mended; or something to mend.</summary>

@@ -7,5 +7,6 @@ internal sealed record TomlValue(int Line, string Text, bool IsString = false, L
     public int TextLine { get; init; } = Line;
 
     /// <summary>The value as an option would give it, with a list's items joined by commas.</summary>
-    public string Flat => Items is null ? Text : string.Join(',', Items.Select(item => item.Items is null ? item.Text : "[...]"));
+    public string Flat =>
+        Items is null ? Text : string.Join(',', Items.Select(item => item.Items is null ? item.Text : "[...]"));
 }

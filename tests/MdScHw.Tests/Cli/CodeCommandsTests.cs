@@ -10,7 +10,8 @@ public class CodeCommandsTests
     {
         JsonElement[] codes = [.. CommandLine.Succeed("codes", "--json").Json.GetProperty("codes").EnumerateArray()];
 
-        Assert.Equal(CodeFile.BuiltInNames, codes.Select(code => CodeFile.Load(code.GetProperty("name").GetString()!).Code.Name));
+        Assert.Equal(
+            CodeFile.BuiltInNames, codes.Select(code => CodeFile.Load(code.GetProperty("name").GetString()!).Code.Name));
         Assert.Matches(@"md-sc-2 +8670 +6440 +0\.7428 ", CommandLine.Succeed("codes").Output);
     }
 
@@ -19,9 +20,11 @@ public class CodeCommandsTests
     {
         JsonElement json = CommandLine.Succeed("inspect", "MD-SC-2", "--json").Json;
 
-        Assert.Equal([8670, 2244, 2230, 6440], new[] { "n", "checks", "rank", "k" }.Select(key => json.GetProperty(key).GetInt32()));
+        Assert.Equal(
+            [8670, 2244, 2230, 6440], new[] { "n", "checks", "rank", "k" }.Select(key => json.GetProperty(key).GetInt32()));
         Assert.Equal(6440.0 / 8670, json.GetProperty("rate").GetDouble());
-        Assert.Equal(6440, json.GetProperty("information_ranges").EnumerateArray().Sum(range => range[1].GetInt32() - range[0].GetInt32() + 1));
+        Assert.Equal(
+            6440, json.GetProperty("information_ranges").EnumerateArray().Sum(range => range[1].GetInt32() - range[0].GetInt32() + 1));
     }
 
     [Fact]

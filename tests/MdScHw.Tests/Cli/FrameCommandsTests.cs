@@ -26,19 +26,22 @@ public sealed class FrameCommandsTests : IDisposable
         // Frame f has 5 f weak errors.
         File.WriteAllLines(_folder["llrs"], sent.Select((word, frame) => string.Join(' ', word.Select((bit, i) =>
             (bit == '0' ? 1 : -1) * (i % 100 == 0 && i < 500 * frame ? -2 : 6)))));
-        CommandLine run = CommandLine.Succeed("decode", "sc-1", "--in", _folder["llrs"], "--out", _folder["decoded"], "--json");
+        CommandLine run = CommandLine.Succeed(
+            "decode", "sc-1", "--in", _folder["llrs"], "--out", _folder["decoded"], "--json");
 
         Assert.Equal(sent, File.ReadAllLines(_folder["decoded"]));
         JsonElement[] frames = [.. run.Json.GetProperty("frames").EnumerateArray()];
         Assert.Equal([0, 5, 10], frames.Select(frame => frame.GetProperty("corrected_bits").GetInt32()));
-        Assert.All(frames, frame => Assert.True(frame.GetProperty("success").GetBoolean() && frame.GetProperty("iterations").GetInt32() > 0));
+        Assert.All(
+            frames, frame => Assert.True(frame.GetProperty("success").GetBoolean() && frame.GetProperty("iterations").GetInt32() > 0));
     }
 
     [Fact]
     public void An_undecodable_frame_gives_exit_1_and_is_still_written()
     {
         var random = new Random(1);
-        File.WriteAllLines(_folder["llrs"], [string.Join(' ', new int[2890]), string.Join(' ', random.GetItems([-7, 7], 2890))]);
+        File.WriteAllLines(
+            _folder["llrs"], [string.Join(' ', new int[2890]), string.Join(' ', random.GetItems([-7, 7], 2890))]);
         CommandLine run = CommandLine.Run("decode", "sc-1", "--in", _folder["llrs"], "--out", _folder["decoded"]);
 
         Assert.Equal(1, run.Exit);
@@ -91,7 +94,8 @@ public sealed class FrameCommandsTests : IDisposable
     {
         string path = _folder.Write("frames", "1011\n");
 
-        Assert.Equal((2, "1011\n"), (CommandLine.Run("encode", Hamming, "--in", path, "--out", path).Exit, File.ReadAllText(path)));
+        Assert.Equal(
+            (2, "1011\n"), (CommandLine.Run("encode", Hamming, "--in", path, "--out", path).Exit, File.ReadAllText(path)));
     }
 
     [Fact]

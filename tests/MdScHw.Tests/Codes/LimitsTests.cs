@@ -15,7 +15,8 @@ public class LimitsTests
     [InlineData(5, 8, 1024, 2048, 1, "ones in H")]
     [InlineData(1, 1, 65536, 65536, 65536, "bits")]
     [InlineData(2, 2, 2, int.MaxValue, int.MaxValue, "bits")]
-    public void The_constructor_takes_sizes_up_to_each_limit(int rows, int columns, int size, int length, int chains, string? excess)
+    public void The_constructor_takes_sizes_up_to_each_limit(
+        int rows, int columns, int size, int length, int chains, string? excess)
     {
         MdScCode Create() => new("large", size, new int[rows, columns], length, chains: chains);
 

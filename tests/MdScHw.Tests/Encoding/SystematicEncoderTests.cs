@@ -36,7 +36,9 @@ public class SystematicEncoderTests
         for (int seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            LdpcCode code = seed % 3 == 0 ? HeavyCirculants(random) : RandomCodes.Code(random, random.Pick(1, 2, 4, 6, 7, 9, 15, 16));
+            LdpcCode code = seed % 3 == 0
+                ? HeavyCirculants(random)
+                : RandomCodes.Code(random, random.Pick(1, 2, 4, 6, 7, 9, 15, 16));
             int[] expected = DependentColumns(code.Matrix);
             foreach (SystematicEncoder encoder in BothEncoders(code))
             {
@@ -84,7 +86,8 @@ public class SystematicEncoderTests
     {
         long Allocated(int length)
         {
-            int[,] powers = RandomPowers(4, 20, size), partition = RandomPowers(4, 20, 2, seed: 2), relocation = RandomPowers(4, 20, 3, seed: 3);
+            int[,] powers = RandomPowers(4, 20, size);
+            int[,] partition = RandomPowers(4, 20, 2, seed: 2), relocation = RandomPowers(4, 20, 3, seed: 3);
             long before = GC.GetAllocatedBytesForCurrentThread();
             _ = new SystematicEncoder(new MdScCode("long", size, powers, length, partition, 3, relocation));
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -98,7 +101,8 @@ public class SystematicEncoderTests
     {
         var random = new Random(1);
         const int Length = 1 << 20;
-        int[][] checks = [.. Enumerable.Range(0, 20_000).Select(_ => new[] { random.Next(1000), Length - 1 - random.Next(1000) })];
+        int[][] checks = [.. Enumerable.Range(0, 20_000).Select(
+            _ => new[] { random.Next(1000), Length - 1 - random.Next(1000) })];
         var code = new MatrixCode("wide", ParityCheckMatrix.FromChecks(Length, checks), "it is random");
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -121,7 +125,8 @@ public class SystematicEncoderTests
         var random = new Random(1);
         for (int i = 0; i < 1000; i++)
         {
-            (ulong a, ulong b) = ((ulong)random.NextInt64(long.MinValue, long.MaxValue), (ulong)random.NextInt64(long.MinValue, long.MaxValue));
+            (ulong a, ulong b) = (
+                (ulong)random.NextInt64(long.MinValue, long.MaxValue), (ulong)random.NextInt64(long.MinValue, long.MaxValue));
             Assert.Equal(Polynomial.Product(a, b), Polynomial.PortableProduct(a, b));
         }
     }

@@ -8,7 +8,8 @@ public class MatrixFileTests
 {
     internal const string Qc = "4 2 3\n0 -1 2 1\n1 0 -1 5\n";
     internal const string Alist = "5 3\n2 3\n2 1 2 0 2\n3 2 2\n1 2\n1 0\n1 3\n0 0\n2 3\n1 2 3\n1 5 0\n3 5 0\n";
-    internal const string Market = "%%MatrixMarket matrix coordinate pattern general\n% H\n3 5 7\n1 1\n2 1\n1 2\n1 3\n3 3\n2 5\n3 5\n";
+    internal const string Market =
+        "%%MatrixMarket matrix coordinate pattern general\n% H\n3 5 7\n1 1\n2 1\n1 2\n1 3\n3 3\n2 5\n3 5\n";
     private const string QcEdges = "12: 0 8 10|1 6 11|2 7 9|1 3 11|2 4 9|0 5 10";
     private const string AlistEdges = "5: 0 1 2|0 4|2 4";
 
@@ -67,7 +68,8 @@ public class MatrixFileTests
         // Enough lines that line ends straddle the chunks in which a file is read.
         string head = new StringBuilder().Insert(0, "# \u00E9 \u00DF\n", 40_000).ToString();
         void Save(string text) =>
-            File.WriteAllBytes(folder["h"], [.. mark ? encoding.Preamble : [], .. encoding.GetBytes((head + text).Replace("\n", lineEnd))]);
+            File.WriteAllBytes(
+                folder["h"], [.. mark ? encoding.Preamble : [], .. encoding.GetBytes((head + text).Replace("\n", lineEnd))]);
 
         Save(Qc);
         Assert.Equal(QcEdges, CodeFile.Load(folder["h"]).Code.Edges());

@@ -58,7 +58,8 @@ public class MutationTests
             byte[] mutant = Mutant(random.Pick(samples), random);
             File.Delete(path);
             await File.WriteAllBytesAsync(path, mutant);
-            Exception? problem = await Record.ExceptionAsync(() => Task.Run(() => read(path, random)).WaitAsync(TimeSpan.FromMinutes(2)));
+            Exception? problem = await Record.ExceptionAsync(
+                () => Task.Run(() => read(path, random)).WaitAsync(TimeSpan.FromMinutes(2)));
             if (problem is null) accepted++;
             else if (problem is not BadInputException || !problem.Message.StartsWith(path, StringComparison.Ordinal))
             {
@@ -85,7 +86,8 @@ public class MutationTests
             };
         }
 
-        byte[] bytes = (random.Next(10) == 0 ? System.Text.Encoding.Unicode : System.Text.Encoding.UTF8).GetBytes(text.ToString());
+        byte[] bytes =
+            (random.Next(10) == 0 ? System.Text.Encoding.Unicode : System.Text.Encoding.UTF8).GetBytes(text.ToString());
         if (bytes.Length > 0 && random.Next(10) == 0) bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
         return bytes;
     }

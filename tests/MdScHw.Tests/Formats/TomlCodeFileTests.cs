@@ -73,7 +73,8 @@ public class TomlCodeFileTests
             CodeFile file = Parse(CodeFile.ToToml(code, ["made by\na test"], settings));
 
             Assert.Equal(code.Edges(), file.Code.Edges());
-            Assert.Equal(DecoderSettingsText.Describe(settings, code), DecoderSettingsText.Describe(file.Decoder, file.Code));
+            Assert.Equal(
+                DecoderSettingsText.Describe(settings, code), DecoderSettingsText.Describe(file.Decoder, file.Code));
         }
     }
 
@@ -148,7 +149,8 @@ public class TomlCodeFileTests
     public void Deep_nesting_is_refused()
     {
         CodeAssert.Refused(() => Parse($"[code]\npowers = {new string('[', 1_000_000)}"), "c.toml:2:", "nests");
-        CodeAssert.Refused(() => Parse($"[code]\npowers = {string.Concat(Enumerable.Repeat("{a=", 300_000))}"), "c.toml:2:", "table");
+        CodeAssert.Refused(
+            () => Parse($"[code]\npowers = {string.Concat(Enumerable.Repeat("{a=", 300_000))}"), "c.toml:2:", "table");
         CodeAssert.Refused(() => Parse($"[code]\n{string.Concat(Enumerable.Repeat("a.", 300_000))}a = 1"), "c.toml:2:", "");
     }
 

@@ -12,6 +12,7 @@ internal static class CodeAssert
     public static void Refused(Func<object> action, string place, string words)
     {
         string message = Assert.Throws<BadInputException>(action).Message;
-        Assert.True(message.StartsWith(place, StringComparison.Ordinal) && message.Contains(words, StringComparison.Ordinal), message);
+        Assert.True(
+            message.StartsWith(place, StringComparison.Ordinal) && message.Contains(words, StringComparison.Ordinal), message);
     }
 }
