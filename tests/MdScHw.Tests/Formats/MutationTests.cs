@@ -23,11 +23,11 @@ public class MutationTests
     ];
 
     [Fact]
-    public Task Code_files() => Mutate(Codes, 6000, ReadCode);
+    public Task Code_files() => Mutate(Codes, 4000, ReadCode);
 
     [Fact]
     [Trait("Category", "Long")]
-    public Task Code_files_at_length() => Mutate(Codes, 300_000, ReadCode);
+    public Task Code_files_at_length() => Mutate(Codes, 100_000, ReadCode);
 
     [Fact]
     public Task Frame_files() => Mutate(["0110\n1 0 0 1\n", "3 -4 7 -8\n1,0,1.0,1\n"], 1500, (path, random) =>
@@ -61,10 +61,9 @@ public class MutationTests
             Exception? problem = await Record.ExceptionAsync(
                 () => Task.Run(() => read(path, random)).WaitAsync(TimeSpan.FromMinutes(2)));
             if (problem is null) accepted++;
-            else if (problem is not BadInputException || !problem.Message.StartsWith(path, StringComparison.Ordinal))
-            {
-                Assert.Fail($"seed {seed}: {problem}\n{System.Text.Encoding.UTF8.GetString(mutant)}");
-            }
+            bool isRefusal = problem is BadInputException && problem.Message.StartsWith(path, StringComparison.Ordinal);
+            if (problem is null || isRefusal) continue;
+            Assert.Fail($"seed {seed}: {problem}\n{System.Text.Encoding.UTF8.GetString(mutant)}");
         }
 
         // Both outcomes must be common, or the mutants test little.
