@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using MdScHw.Codes;
 using MdScHw.Decoding;
+using MdScHw.Decoding.Fast;
 
 namespace MdScHw.Channels;
 
@@ -16,8 +17,8 @@ internal sealed class FrameSource
     private readonly RandomCodewords _words;
     private readonly RandomBytes _random = new();
     private readonly RegionSampler[][] _samplersOfBit;
-    private readonly byte[] _codeword, _regions, _regionsOfOnes, _chainRegions;
-    private readonly sbyte[] _llrs, _table;
+    private readonly AlignedBuffer<byte> _codeword, _regions, _llrs, _regionsOfOnes, _chainRegions;
+    private readonly sbyte[] _table;
     private readonly (int Start, int Length)[] _punctured;
     private readonly int _length, _run;
     private ulong _selection;
@@ -26,9 +27,9 @@ internal sealed class FrameSource
     {
         (_words, Channel, _length) = (words, channel, words.Code.Length);
         int size = RandomBytes.RoundUp(_length), chains = channel.Pages.Count;
-        (_codeword, _regions, _llrs) = (new byte[size], new byte[size], new sbyte[size]);
-        _regionsOfOnes = channel.IsSymmetric ? [] : new byte[size];
-        _chainRegions = chains == 1 ? [] : new byte[RandomBytes.RoundUp(_length / chains)];
+        (_codeword, _regions, _llrs) = (new(size), new(size), new(size));
+        _regionsOfOnes = new(channel.IsSymmetric ? 0 : size);
+        _chainRegions = new(chains == 1 ? 0 : RandomBytes.RoundUp(_length / chains));
         _run = words.Code.ChecksPerLayer / chains;
         _table = new sbyte[256];
         channel.LlrTable.ToArray().CopyTo(_table, 0);
@@ -43,13 +44,13 @@ internal sealed class FrameSource
     public Channel Channel { get; }
 
     /// <summary>The bits that were sent, 0 or 1.</summary>
-    public ReadOnlySpan<byte> Codeword => _codeword.AsSpan(0, _length);
+    public ReadOnlySpan<byte> Codeword => _codeword.Span[.._length];
 
     /// <summary>How many of each bit's reads returned 1. A punctured bit's region is to be ignored.</summary>
-    public ReadOnlySpan<byte> Regions => _regions.AsSpan(0, _length);
+    public ReadOnlySpan<byte> Regions => _regions.Span[.._length];
 
     /// <summary>Each region through <see cref="Channel.LlrTable"/>; 0 for a punctured bit.</summary>
-    public ReadOnlySpan<sbyte> Llrs => _llrs.AsSpan(0, _length);
+    public ReadOnlySpan<sbyte> Llrs => MemoryMarshal.Cast<byte, sbyte>(_llrs.Span[.._length]);
 
     /// <summary>The frames that <c>simulate</c> decodes with the same settings and seed.</summary>
     public static FrameSource Create(LdpcCode code, DecoderSettings decoder, ChannelSettings channel, double level, long seed)
@@ -63,11 +64,11 @@ internal sealed class FrameSource
     {
         DrawCodeword(frame);
         _random.Start(_words.Seed, frame);
-        DrawRegions(_samplersOfBit[0], _regions);
-        if (!Channel.IsSymmetric) DrawRegions(_samplersOfBit[1], _regionsOfOnes);
+        DrawRegions(_samplersOfBit[0], _regions.Span);
+        if (!Channel.IsSymmetric) DrawRegions(_samplersOfBit[1], _regionsOfOnes.Span);
         ApplyCodeword();
-        LookUpLlrs();
-        foreach ((int start, int length) in _punctured) _llrs.AsSpan(start, length).Clear();
+        if (Channel.Settings is not { Kind: ChannelKind.Awgn, LlrTable: null }) LookUpLlrs();
+        foreach ((int start, int length) in _punctured) _llrs.Span.Slice(start, length).Clear();
     }
 
     /// <summary>Sets <see cref="Codeword"/> alone, for those who add noise of their own.</summary>
@@ -75,17 +76,17 @@ internal sealed class FrameSource
     public void DrawCodeword(long frame)
     {
         ulong selection = RandomCodewords.Selection(frame);
-        Span<Vector<byte>> word = Vectors(_codeword);
+        Span<Vector512<byte>> word = Vectors(_codeword);
         for (ulong changes = selection ^ _selection; changes != 0; changes &= changes - 1)
         {
-            var term = MemoryMarshal.Cast<byte, Vector<byte>>(_words.Term(BitOperations.TrailingZeroCount(changes)))[..word.Length];
+            var term = MemoryMarshal.Cast<byte, Vector512<byte>>(_words.Term(BitOperations.TrailingZeroCount(changes)))[..word.Length];
             for (int index = 0; index < word.Length; index++) word[index] ^= term[index];
         }
 
         _selection = selection;
     }
 
-    private static Span<Vector<byte>> Vectors(byte[] bytes) => MemoryMarshal.Cast<byte, Vector<byte>>(bytes.AsSpan());
+    private static Span<Vector512<byte>> Vectors(AlignedBuffer<byte> bytes) => MemoryMarshal.Cast<byte, Vector512<byte>>(bytes.Span);
 
     private static IEnumerable<(int Start, int Length)> PuncturedRuns(LdpcCode code)
     {
@@ -97,7 +98,7 @@ internal sealed class FrameSource
         }
     }
 
-    private void DrawRegions(RegionSampler[] chains, byte[] regions)
+    private void DrawRegions(RegionSampler[] chains, Span<byte> regions)
     {
         if (chains is [RegionSampler only])
         {
@@ -107,46 +108,45 @@ internal sealed class FrameSource
 
         for (int chain = 0; chain < chains.Length; chain++)
         {
-            chains[chain].Fill(_chainRegions, _random);
+            chains[chain].Fill(_chainRegions.Span, _random);
             for (int from = 0, to = chain * _run; to < _length; from += _run, to += chains.Length * _run)
             {
-                _chainRegions.AsSpan(from, _run).CopyTo(regions.AsSpan(to));
+                _chainRegions.Span.Slice(from, _run).CopyTo(regions[to..]);
             }
         }
     }
 
-    /// <summary>The regions were drawn for zeros; this replaces those of the ones.</summary>
+    /// <summary>
+    /// The regions were drawn for zeros; this replaces those of the ones. It also writes the LLRs of a plain
+    /// quantiser, which count down with the region.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyCodeword()
     {
-        Span<Vector<byte>> regions = Vectors(_regions), word = Vectors(_codeword)[..regions.Length], ones = Vectors(_regionsOfOnes);
-        var last = new Vector<byte>((byte)(Channel.LlrTable.Count - 1));
+        Span<Vector512<byte>> regions = Vectors(_regions), word = Vectors(_codeword)[..regions.Length], ones = Vectors(_regionsOfOnes);
+        Span<Vector512<byte>> llrs = Vectors(_llrs)[..regions.Length];
+        Vector512<byte> last = Vector512.Create((byte)(Channel.LlrTable.Count - 1)), surest = Vector512.Create((byte)_table[0]);
         for (int index = 0; index < regions.Length; index++)
         {
-            Vector<byte> zero = regions[index], one = ones.IsEmpty ? last - zero : ones[index];
-            regions[index] = Vector.ConditionalSelect(-word[index], one, zero);
+            Vector512<byte> zero = regions[index], region = Vector512.ConditionalSelect(-word[index], ones.IsEmpty ? last - zero : ones[index], zero);
+            (regions[index], llrs[index]) = (region, surest - region);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookUpLlrs()
     {
-        if (Channel.Settings is { Kind: ChannelKind.Awgn, LlrTable: null })
+        if (Channel.LlrTable.Count <= Vector128<sbyte>.Count)
         {
-            Span<Vector<byte>> regions = Vectors(_regions), llrs = MemoryMarshal.Cast<sbyte, Vector<byte>>(_llrs.AsSpan())[..regions.Length];
-            var surest = new Vector<byte>((byte)_table[0]);
-            for (int index = 0; index < regions.Length; index++) llrs[index] = surest - regions[index];
-        }
-        else if (Channel.LlrTable.Count <= Vector128<sbyte>.Count)
-        {
-            var regions = MemoryMarshal.Cast<byte, Vector128<sbyte>>(_regions.AsSpan());
-            var llrs = MemoryMarshal.Cast<sbyte, Vector128<sbyte>>(_llrs.AsSpan())[..regions.Length];
+            var regions = MemoryMarshal.Cast<byte, Vector128<sbyte>>(_regions.Span);
+            var llrs = MemoryMarshal.Cast<byte, Vector128<sbyte>>(_llrs.Span)[..regions.Length];
             var table = Vector128.Create(_table);
             for (int index = 0; index < regions.Length; index++) llrs[index] = Vector128.ShuffleNative(table, regions[index]);
         }
         else
         {
-            for (int bit = 0; bit < _length; bit++) _llrs[bit] = _table[_regions[bit]];
+            Span<byte> regions = _regions.Span, llrs = _llrs.Span;
+            for (int bit = 0; bit < _length; bit++) llrs[bit] = (byte)_table[regions[bit]];
         }
     }
 }

@@ -8,7 +8,7 @@ namespace MdScHw.Simulation;
 /// <summary>Frames through the fixed-point decoder.</summary>
 internal sealed class MinSumTrial(FrameSource source, IFrameDecoder decoder) : ITrial
 {
-    private readonly byte[] _bits = new byte[source.Codeword.Length];
+    private readonly AlignedBuffer<byte> _bits = new(source.Codeword.Length);
 
     public long Run(Shard shard, long first, Span<FrameOutcome> outcomes)
     {
@@ -17,9 +17,9 @@ internal sealed class MinSumTrial(FrameSource source, IFrameDecoder decoder) : I
         {
             source.Draw(shard.Frame(first + index));
             long began = Stopwatch.GetTimestamp();
-            DecodeStatus status = decoder.Decode(source.Llrs, _bits);
+            DecodeStatus status = decoder.Decode(source.Llrs, _bits.Span);
             ticks += Stopwatch.GetTimestamp() - began;
-            outcomes[index] = FrameOutcome.Of(status, source.Codeword, _bits);
+            outcomes[index] = FrameOutcome.Of(status, source.Codeword, _bits.Span);
         }
 
         return ticks;

@@ -10,15 +10,19 @@ internal readonly unsafe struct AlignedBuffer<T>
 
     /// <summary>Keeps the memory alive for as long as this value is reachable.</summary>
     private readonly byte[] _memory;
+    private readonly int _length;
 
     public AlignedBuffer(int length)
     {
         _memory = GC.AllocateArray<byte>(checked((length * sizeof(T)) + (2 * Line)), pinned: true);
+        _length = length;
         Start = (T*)(((nint)Unsafe.AsPointer(ref _memory[0]) + Line - 1) & -Line);
     }
 
     public AlignedBuffer(ReadOnlySpan<T> values)
-        : this(values.Length) => values.CopyTo(new Span<T>(Start, values.Length));
+        : this(values.Length) => values.CopyTo(Span);
 
     public T* Start { get; }
+
+    public Span<T> Span => new(Start, _length);
 }

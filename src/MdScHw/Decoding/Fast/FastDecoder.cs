@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics.X86;
 using MdScHw.Codes;
 
@@ -17,23 +16,31 @@ internal static class FastDecoder
         // Posteriors never saturate, so the lanes must hold the largest.
         int largest = settings.MaxPosterior(code);
         if (code is not MdScCode structured || largest > short.MaxValue) return new Scalar(new GoldenDecoder(code, settings));
-        if (largest > sbyte.MaxValue) return InRings<short>(structured, settings, width);
-        return (width ?? Widest) == VectorWidth.Avx512 && Avx512Vbmi.IsSupported && code.ChecksPerLayer <= 64
-            ? new VectorDecoder<Lanes512<sbyte>, IOption.On>(structured, settings, VectorWidth.Avx512)
-            : InRings<sbyte>(structured, settings, width);
-    }
+        int[] correction = settings.CorrectionTable();
+        bool bytes = largest <= sbyte.MaxValue, permuted = bytes && Avx512Vbmi.IsSupported && code.ChecksPerLayer <= 64;
 
-    private static unsafe IFrameDecoder InRings<T>(MdScCode code, DecoderSettings settings, VectorWidth? width)
-        where T : unmanaged, IBinaryInteger<T>
-    {
         // Of the widths that take the fewest vectors for a layer, the narrowest moves the least padding.
-        VectorWidth widest = width ?? Widest;
-        return (width ?? Enum.GetValues<VectorWidth>().Where(other => other <= widest).MinBy(other => BlockLayout.CountChunks(code, (int)other / sizeof(T)))) switch
+        VectorWidth widest = width ?? Widest, chosen = width ?? (permuted ? widest : Enum.GetValues<VectorWidth>()
+            .Where(other => other <= widest).MinBy(other => BlockLayout.CountChunks(structured, (int)other / (bytes ? 1 : 2))));
+        return (chosen, bytes) switch
         {
-            VectorWidth.Avx512 => new VectorDecoder<Lanes512<T>, IOption.Off>(code, settings, widest),
-            VectorWidth.Avx2 => new VectorDecoder<Lanes256<T>, IOption.Off>(code, settings, widest),
-            _ => new VectorDecoder<Lanes128<T>, IOption.Off>(code, settings, widest),
+            (VectorWidth.Avx512, true) when Thermometer.Suits(correction, largest) => Wide(new Thermometer(correction)),
+            (VectorWidth.Avx512, true) => Wide(new TwoMinima<Lanes512<sbyte>>(correction)),
+            (VectorWidth.Avx512, false) => InRings<Lanes512<short>>(),
+            (VectorWidth.Avx2, true) => InRings<Lanes256<sbyte>>(),
+            (VectorWidth.Avx2, false) => InRings<Lanes256<short>>(),
+            (_, true) => InRings<Lanes128<sbyte>>(),
+            (_, false) => InRings<Lanes128<short>>(),
         };
+
+        IFrameDecoder Wide<TRule>(TRule rule)
+            where TRule : struct, ICheckRule<Lanes512<sbyte>> => permuted
+            ? new VectorDecoder<Lanes512<sbyte>, TRule, IOption.On>(structured, settings, rule, widest)
+            : new VectorDecoder<Lanes512<sbyte>, TRule, IOption.Off>(structured, settings, rule, widest);
+
+        IFrameDecoder InRings<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes> =>
+            new VectorDecoder<TLanes, TwoMinima<TLanes>, IOption.Off>(structured, settings, new(correction), widest);
     }
 
     private sealed class Scalar(GoldenDecoder golden) : IFrameDecoder

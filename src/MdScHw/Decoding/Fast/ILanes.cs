@@ -35,6 +35,6 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>The value, negated in the lanes where the sign is negative.</summary>
     static abstract TSelf TimesSign(TSelf value, TSelf sign);
 
-    /// <summary>Replaces each byte, which must be in 0..15, by its entry in a 16-byte table.</summary>
+    /// <summary>Replaces each byte in 0..15 by its entry in a 16-byte table, and any other by rubbish.</summary>
     static abstract TSelf LookUp(byte* table, TSelf indices);
 }

@@ -1,183 +1,254 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using Edge = MdScHw.Decoding.Fast.LayerPlan.Edge;
+using Edge = MdScHw.Decoding.Fast.RowPlan.Edge;
 
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>The work on one layer, a vector of checks at a time. Padding lanes hold rubbish that nothing reads.</summary>
-internal sealed unsafe class LayerKernel<TLanes, TPermuted>
+/// <summary>
+/// The work on layers, a vector of checks (a chunk) at a time. Padding lanes hold rubbish that nothing reads. An edge
+/// is named by its byte offset in the row's table, which a scaled address turns into its place in any array of vectors.
+/// </summary>
+internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     where TLanes : unmanaged, ILanes<TLanes>
+    where TRule : struct, ICheckRule<TLanes>
     where TPermuted : struct, IOption
 {
-    private readonly LayerPlan _plan;
-    private readonly int _chunks, _edgesPerChunk, _magnitudes;
-    private readonly AlignedBuffer<byte> _correction;
+    private readonly nint _chunkCount;
+    private readonly AlignedBuffer<Chunk> _chunks;
+    private readonly TRule _rule;
 
-    /// <summary>For each chunk: the lanes that are no padding, and how far on its copy goes, or 0 if it has none.</summary>
-    private readonly AlignedBuffer<TLanes> _realLanes;
-    private readonly AlignedBuffer<int> _copyDistances;
-
-    /// <summary>A layer reads all its chunks before it writes any, and these hold what it needs in between.</summary>
-    private readonly AlignedBuffer<CheckLanes<TLanes>.Outputs> _outputs;
-    private readonly AlignedBuffer<TLanes> _finalParities, _saved;
-
-    public LayerKernel(LayerPlan plan, int[] correction)
+    public LayerKernel(BlockLayout layout, TRule rule)
     {
-        BlockLayout layout = plan.Layout;
-        (_plan, _chunks, _edgesPerChunk, _magnitudes) = (plan, layout.Chunks.Count, plan.EdgesPerChunk, correction.Length);
-        _correction = new([.. correction.Select(magnitude => (byte)magnitude)]);
-        (_realLanes, _copyDistances, _outputs, _finalParities) = (new(_chunks), new(_chunks), new(_chunks), new(_chunks));
-        _saved = new(_chunks * _edgesPerChunk);
-        for (int chunk = 0; chunk < _chunks; chunk++)
+        (_chunkCount, _chunks, _rule) = (layout.Chunks.Count, new(layout.Chunks.Count), rule);
+        for (int index = 0; index < _chunkCount; index++)
         {
-            int step = chunk % layout.ChunksPerRing * layout.Lanes, real = Math.Min(layout.Lanes, layout.RingLength - step);
-            new Span<byte>(_realLanes.Start + chunk, real * TLanes.LaneBytes).Fill(0xFF);
-            _copyDistances.Start[chunk] = step == 0 ? layout.RingLength * TLanes.LaneBytes : 0;
+            Chunk* chunk = _chunks.Start + index;
+            int step = index % layout.ChunksPerRing * layout.Lanes, real = Math.Min(layout.Lanes, layout.RingLength - step);
+            new Span<byte>(&chunk->RealLanes, real * TLanes.LaneBytes).Fill(0xFF);
+            chunk->Index = index;
+            chunk->CopyDistance = step == 0 ? layout.RingLength * TLanes.LaneBytes : 0;
         }
     }
 
-    private int Chunks => TPermuted.IsOn ? 1 : _chunks;
-
-    /// <summary>Updates a layer in the layered schedule.</summary>
-    /// <returns>If watching: whether its checks now hold, and its first edge with a flipped decision, or -1.</returns>
+    /// <summary>
+    /// Writes each layer from <paramref name="written"/> up to <paramref name="end"/> while it reads the next, which shares
+    /// no bit with it. Reads are bound by arithmetic and writes by stores, so one loop for both beats a loop for each.
+    /// </summary>
+    /// <typeparam name="TWatch">Whether to stop after a layer that leaves a check unsatisfied or flips a decision.</typeparam>
+    /// <typeparam name="TFlood">Whether checks read the last iteration's posteriors, which lie at rest, <c>before</c> bytes on.</typeparam>
+    /// <returns>The layer at which it stopped, or the end.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public (bool Holds, int FirstFlip) Update<TWatch>(in Layer<TLanes> layer)
+    public Layer* Sweep<TWatch, TFlood>(RowPlan row, Layer* written, Layer* end, nint before)
         where TWatch : struct, IOption
+        where TFlood : struct, IOption
     {
-        Read<TWatch, IOption.Off>(layer, null);
-        return Write<TWatch, IOption.Off>(layer);
+        // This is one method because the compiler stops inlining once a small one has grown too much.
+        TRule rule = _rule;
+        Chunk* first = _chunks.Start;
+        (TLanes, TLanes, TLanes) conclusion = first->Conclusion;
+        for (; written < end; written++)
+        {
+            TLanes trouble = default;
+            Chunk* chunk = TPermuted.IsOn ? first : first + _chunkCount - 1;
+            do
+            {
+                Layer* read = written + 1;
+                nint start = TPermuted.IsOn ? 0 : chunk->Index * row.ChunkStride;
+                rule.Begin();
+                if (read->First < read->FirstOpen) TakeFinals(ref rule, row, read, start);
+                if (!TPermuted.IsOn) conclusion = chunk->Conclusion;
+                TLanes parity = TWatch.IsOn ? chunk->FinalParity : default, flips = default;
+                if (TWatch.IsOn) chunk->FinalParity = rule.Parity;
+
+                // The later layer's edges start and end no later: some are only read, most both, and some only written.
+                nint edge = start + read->FirstOpen, stop;
+                byte* edges = (byte*)row.InTurn.Edges.Start, permutes = row.InTurn.Permutes.Start;
+                byte* sources = read->Posteriors, inputs = read->Messages, oldMessages = read->OldMessages;
+                for (stop = read->FirstOpen == written->FirstOpen ? 0 : start + Math.Min(written->FirstOpen, read->End); edge < stop; edge += sizeof(Edge))
+                {
+                    rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
+                }
+
+                byte* targets = written->Posteriors, copies = targets + chunk->CopyDistance, messages = written->Messages;
+                stop = start + read->End;
+                if (TPermuted.IsOn || copies == targets)
+                {
+                    for (; edge < stop; edge += sizeof(Edge))
+                    {
+                        rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
+                        Store(targets, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                    }
+                }
+                else
+                {
+                    for (; edge < stop; edge += sizeof(Edge))
+                    {
+                        rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
+                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                    }
+                }
+
+                if (read->End < written->End)
+                {
+                    for ((edge, stop) = (start + Math.Max(written->FirstOpen, read->End), start + written->End); edge < stop; edge += sizeof(Edge))
+                    {
+                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                    }
+                }
+
+                conclusion = rule.Conclude();
+                if (!TPermuted.IsOn) chunk->Conclusion = conclusion;
+                if (TWatch.IsOn) (chunk->Odd, trouble) = (parity, trouble | ((parity | flips) & chunk->RealLanes));
+            }
+            while (!TPermuted.IsOn && --chunk >= first);
+
+            if (TWatch.IsOn && trouble.AnyNegative) break;
+        }
+
+        if (TPermuted.IsOn) first->Conclusion = conclusion;
+        return written;
     }
 
-    /// <summary>Updates a layer from the posteriors of the last iteration, which lie at rest in <paramref name="before"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void Flood(in Layer<TLanes> layer, byte* before)
+    /// <summary>Of the layer at which a watch stopped: whether its checks hold, and its first edge with a flipped decision, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (bool Holds, nint FirstFlip) Examine(RowPlan row, Layer* layer)
     {
-        Read<IOption.Off, IOption.On>(layer, before);
-        Write<IOption.Off, IOption.On>(layer);
+        TLanes odd = default;
+        for (nint index = 0; index < _chunkCount; index++) odd |= _chunks.Start[index].Odd & _chunks.Start[index].RealLanes;
+        for (nint edge = layer->FirstOpen; edge < layer->End; edge += sizeof(Edge))
+        {
+            for (nint index = 0, at = edge; index < _chunkCount; index++, at += row.ChunkStride)
+            {
+                TLanes now = *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + at))->Target);
+                if (((now ^ At(layer->Saved, at)) & _chunks.Start[index].RealLanes).AnyNegative) return (!odd.AnyNegative, edge);
+            }
+        }
+
+        return (!odd.AnyNegative, -1);
     }
 
     /// <summary>Moves the blocks of a layer beyond the window as an update would, so that the next row finds them in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pass(byte* posteriors, int first, int end)
+    public void Pass(RowPlan row, byte* posteriors, nint first, nint end)
     {
-        byte* permutes = _plan.Permutes;
-        TLanes* saved = _saved.Start;
-        nint chunks = Chunks, stride = _edgesPerChunk;
-        for (Edge* edge = _plan.Edges + first, last = _plan.Edges + end; edge < last; edge++)
+        Chunk* chunks = _chunks.Start;
+        nint count = TPermuted.IsOn ? 1 : _chunkCount, stride = row.ChunkStride;
+        byte* edges = (byte*)row.InTurn.Edges.Start, permutes = row.InTurn.Permutes.Start;
+        for (nint edge = first; edge < end; edge += sizeof(Edge))
         {
-            if (TPermuted.IsOn)
+            TLanes head = Fetch(posteriors, edges, permutes, edge);
+            for (nint index = 1; index < count; index++) chunks[index].Moving = Fetch(posteriors, edges, permutes, edge + (index * stride));
+            for (nint index = count - 1; index > 0; index--)
             {
-                Store(posteriors + edge->Target, Fetch(posteriors, edge, edge->Source, permutes), 0);
-                continue;
+                Store(posteriors, posteriors + chunks[index].CopyDistance, edges, edge + (index * stride), chunks[index].Moving);
             }
 
-            for (nint chunk = 0; chunk < chunks; chunk++) saved[chunk] = *(TLanes*)(posteriors + edge[chunk * stride].Source);
-            for (nint chunk = chunks - 1; chunk >= 0; chunk--) Store(posteriors + edge[chunk * stride].Target, saved[chunk], _copyDistances.Start[chunk]);
+            Store(posteriors, posteriors + chunks->CopyDistance, edges, edge, head);
         }
     }
 
     /// <summary>Whether the checks of a layer hold, with every block at rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Holds(byte* posteriors, int first, int end)
+    public bool Holds(RowPlan row, byte* posteriors, nint first, nint end)
     {
-        byte* permutes = _plan.Permutes;
-        for (int chunk = 0; chunk < Chunks; chunk++)
+        byte* edges = (byte*)row.AtRest.Edges.Start, permutes = row.AtRest.Permutes.Start;
+        for (nint index = 0; index < _chunkCount; index++, edges += row.ChunkStride)
         {
-            Edge* edges = _plan.Edges + (chunk * _edgesPerChunk);
             TLanes parity = default;
-            for (Edge* edge = edges + first; edge < edges + end; edge++) parity ^= Fetch(posteriors, edge, edge->SourceAtRest, permutes);
-            if ((parity & _realLanes.Start[chunk]).AnyNegative) return false;
+            for (nint edge = first; edge < end; edge += sizeof(Edge)) parity ^= Fetch(posteriors, edges, permutes, edge);
+            if ((parity & _chunks.Start[index].RealLanes).AnyNegative) return false;
         }
 
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Fetch(byte* posteriors, Edge* edge, int source, byte* permutes) => TPermuted.IsOn
-        ? Unsafe.BitCast<Vector512<byte>, TLanes>(Avx512Vbmi.PermuteVar64x8(Vector512.Load(posteriors + edge->Target), Vector512.Load(permutes + source)))
-        : *(TLanes*)(posteriors + source);
+    private static void TakeFinals(ref TRule rule, RowPlan row, Layer* layer, nint start)
+    {
+        byte* posteriors = layer->Posteriors, edges = (byte*)row.AtRest.Edges.Start, permutes = row.AtRest.Permutes.Start;
+        for (nint edge = start + layer->First, end = start + layer->FirstOpen; edge < end; edge += sizeof(Edge))
+        {
+            rule.Take(Fetch(posteriors, edges, permutes, edge));
+        }
+    }
+
+    /// <summary>Returns the input of an edge's checks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Read<TWatch, TFlood>(RowPlan row, Layer* layer, nint edge, TLanes posterior, byte* oldMessages, byte* inputs, nint before)
+        where TWatch : struct, IOption
+        where TFlood : struct, IOption
+    {
+        TLanes input = posterior - At(oldMessages, edge);
+        if (TWatch.IsOn) At(layer->Saved, edge) = posterior;
+        if (TFlood.IsOn)
+        {
+            At(layer->Saved, edge) = input;
+            input = Fetch(layer->Posteriors + before, (byte*)row.AtRest.Edges.Start, row.AtRest.Permutes.Start, edge) - At(oldMessages, edge);
+        }
+
+        At(inputs, edge) = input;
+        return input;
+    }
+
+    /// <summary>Returns the new posterior of an edge's bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Write<TWatch, TFlood>(
+        ref TRule rule, in (TLanes, TLanes, TLanes) conclusion, Layer* layer, nint edge, byte* messages, ref TLanes parity, ref TLanes flips)
+        where TWatch : struct, IOption
+        where TFlood : struct, IOption
+    {
+        TLanes input = At(messages, edge), message = rule.Message(conclusion, input);
+        TLanes posterior = (TFlood.IsOn ? At(layer->Saved, edge) : input) + message;
+        At(messages, edge) = message;
+        if (TWatch.IsOn) (parity, flips) = (parity ^ posterior, flips | (posterior ^ At(layer->Saved, edge)));
+        return posterior;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref TLanes At(byte* vectors, nint edge) => ref *(TLanes*)(vectors + (edge * (sizeof(TLanes) / sizeof(Edge))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Fetch(byte* posteriors, byte* edges, byte* permutes, nint edge)
+    {
+        TLanes block = *(TLanes*)(posteriors + ((Edge*)(edges + edge))->Source);
+        return TPermuted.IsOn
+            ? Unsafe.BitCast<Vector512<byte>, TLanes>(Avx512Vbmi.PermuteVar64x8(
+                Unsafe.BitCast<TLanes, Vector512<byte>>(block), Unsafe.BitCast<TLanes, Vector512<byte>>(At(permutes, edge))))
+            : block;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(byte* targets, byte* edges, nint edge, TLanes posterior) =>
+        *(TLanes*)(targets + ((Edge*)(edges + edge))->Target) = posterior;
 
     /// <summary>A ring's first chunk must be stored last, since its copy overwrites the padding of the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(byte* target, TLanes posterior, nint copyDistance)
+    private static void Store(byte* targets, byte* copies, byte* edges, nint edge, TLanes posterior)
     {
-        *(TLanes*)target = posterior;
-        if (!TPermuted.IsOn && copyDistance != 0) *(TLanes*)(target + copyDistance) = posterior;
+        nint target = ((Edge*)(edges + edge))->Target;
+        *(TLanes*)(targets + target) = posterior;
+        if (!TPermuted.IsOn) *(TLanes*)(copies + target) = posterior;
     }
 
-    /// <summary>Leaves the inputs of the checks in place of their messages.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Read<TWatch, TFlood>(in Layer<TLanes> layer, byte* before)
-        where TWatch : struct, IOption
-        where TFlood : struct, IOption
+    private struct Chunk
     {
-        byte* posteriors = layer.Posteriors, permutes = _plan.Permutes;
-        for (int chunk = 0; chunk < Chunks; chunk++)
-        {
-            nint start = chunk * _edgesPerChunk, count = layer.End - layer.FirstOpen;
-            Edge* edge = _plan.Edges + start + layer.First;
-            var checks = new CheckLanes<TLanes>(TLanes.All(_magnitudes - 1));
-            for (Edge* open = edge + (layer.FirstOpen - layer.First); edge < open; edge++)
-            {
-                checks.Take(Fetch(posteriors, edge, edge->SourceAtRest, permutes));
-            }
+        /// <summary>All ones in the lanes that are no padding.</summary>
+        public TLanes RealLanes;
 
-            if (TWatch.IsOn) _finalParities.Start[chunk] = checks.Parity;
-            TLanes* messages = layer.OldMessages + (layer.IsFresh ? 0 : start + layer.FirstOpen);
-            TLanes* inputs = layer.Messages + start + layer.FirstOpen, saved = _saved.Start + (chunk * count);
-            for (Edge* end = edge + count; edge < end; edge++)
-            {
-                TLanes posterior = Fetch(posteriors, edge, edge->Source, permutes), message = *messages++;
-                if (TWatch.IsOn) *saved++ = posterior;
-                if (TFlood.IsOn) *saved++ = posterior - message;
-                TLanes input = (TFlood.IsOn ? Fetch(before, edge, edge->SourceAtRest, permutes) : posterior) - message;
-                *inputs++ = input;
-                checks.Take(input);
-            }
+        /// <summary>Of the layer that has been read and not yet written.</summary>
+        public (TLanes, TLanes, TLanes) Conclusion;
+        public TLanes FinalParity;
 
-            _outputs.Start[chunk] = checks.Conclude(_correction.Start, _magnitudes);
-        }
-    }
+        /// <summary>Of the layer written last: negative where a check fails.</summary>
+        public TLanes Odd;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (bool Holds, int FirstFlip) Write<TWatch, TFlood>(in Layer<TLanes> layer)
-        where TWatch : struct, IOption
-        where TFlood : struct, IOption
-    {
-        byte* posteriors = layer.Posteriors;
-        TLanes odd = default, flipped = default;
-        for (int chunk = Chunks - 1; chunk >= 0; chunk--)
-        {
-            nint start = (chunk * _edgesPerChunk) + layer.FirstOpen, count = layer.End - layer.FirstOpen, copyDistance = _copyDistances.Start[chunk];
-            CheckLanes<TLanes>.Outputs outputs = _outputs.Start[chunk];
-            TLanes parity = TWatch.IsOn ? _finalParities.Start[chunk] : default, flips = default;
-            TLanes* messages = layer.Messages + start, saved = _saved.Start + (chunk * count);
-            for (Edge* edge = _plan.Edges + start, end = edge + count; edge < end; edge++)
-            {
-                TLanes input = *messages, message = outputs.Message(input), posterior = (TFlood.IsOn ? *saved++ : input) + message;
-                *messages++ = message;
-                Store(posteriors + edge->Target, posterior, copyDistance);
-                if (TWatch.IsOn) (parity, flips) = (parity ^ posterior, flips | (posterior ^ *saved++));
-            }
+        /// <summary>Posteriors on their way, in <see cref="Pass"/>.</summary>
+        public TLanes Moving;
 
-            if (TWatch.IsOn) (odd, flipped) = (odd | (parity & _realLanes.Start[chunk]), flipped | (flips & _realLanes.Start[chunk]));
-        }
+        /// <summary>How many bytes on the chunk's copy goes, or 0 if it has none.</summary>
+        public nint CopyDistance;
 
-        return TWatch.IsOn ? (!odd.AnyNegative, flipped.AnyNegative ? FirstFlip(layer) : -1) : default;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int FirstFlip(in Layer<TLanes> layer)
-    {
-        int count = layer.End - layer.FirstOpen;
-        for (int edge = layer.FirstOpen; ; edge++)
-        {
-            for (int chunk = 0; chunk < Chunks; chunk++)
-            {
-                TLanes now = *(TLanes*)(layer.Posteriors + _plan.Edges[(chunk * _edgesPerChunk) + edge].Target);
-                if (((now ^ _saved.Start[(chunk * count) + edge - layer.FirstOpen]) & _realLanes.Start[chunk]).AnyNegative) return edge;
-            }
-        }
+        public nint Index;
     }
 }

@@ -4,40 +4,56 @@ using MdScHw.Codes;
 namespace MdScHw.Decoding.Fast;
 
 /// <summary>Walks a frame's windows, iterations and layers, with the checks of a layer in the lanes of a few vectors.</summary>
-internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
+internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDecoder
     where TLanes : unmanaged, ILanes<TLanes>
+    where TRule : struct, ICheckRule<TLanes>
     where TPermuted : struct, IOption
 {
     private readonly DecoderSettings _settings;
     private readonly LayerPlan _plan;
-    private readonly LayerKernel<TLanes, TPermuted> _kernel;
+    private readonly LayerKernel<TLanes, TRule, TPermuted> _kernel;
     private readonly StreamBuffers _stream;
-    private readonly int _replicas, _memory, _rows, _window, _replicaLength, _messagesPerPosition;
-    private readonly int[] _firstEdges;
+    private readonly int _replicas, _memory, _window, _replicaLength;
     private readonly AlignedBuffer<byte> _posteriors, _before;
-    private readonly AlignedBuffer<TLanes> _messages, _zeros;
+    private readonly AlignedBuffer<TLanes> _messages, _saved, _zeros;
 
-    /// <summary>Where each position's messages start. One that enters the window takes over from one that left.</summary>
-    private readonly int[] _messageStarts;
+    /// <summary>Row by row, a layer for each position, with a place to spare on either side.</summary>
+    private readonly AlignedBuffer<Layer> _layers;
 
-    /// <summary>The positions from here on have no messages yet.</summary>
-    private int _freshStart;
-
-    public VectorDecoder(MdScCode code, DecoderSettings settings, VectorWidth widest)
+    public VectorDecoder(MdScCode code, DecoderSettings settings, TRule rule, VectorWidth widest)
     {
         var layout = new BlockLayout(code, sizeof(TLanes) / TLanes.LaneBytes, TPermuted.IsOn);
         (_settings, _plan) = (settings, new LayerPlan(code, layout, TLanes.LaneBytes, widest));
-        (_kernel, _stream) = (new(_plan, settings.CorrectionTable()), new StreamBuffers(code.Length, settings.MaxLlr));
-        (_replicas, _memory, _rows, _replicaLength) = (code.CouplingLength, code.Memory, code.RowGroups, code.ReplicaLength);
-        (_window, _firstEdges) = (settings.WindowFor(code), _plan.FirstEdges());
-        _messagesPerPosition = layout.Chunks.Count * _plan.EdgesPerChunk;
-        _messageStarts = [.. Enumerable.Range(0, Positions).Select(position => position % _window * _messagesPerPosition)];
-        (_messages, _zeros) = (new(Math.Min(_window, Positions) * _messagesPerPosition), new(code.ColumnGroups));
+        (_kernel, _stream) = (new(layout, rule), new StreamBuffers(code.Length, settings.MaxLlr));
+        (_replicas, _memory, _replicaLength, _window) = (code.CouplingLength, code.Memory, code.ReplicaLength, settings.WindowFor(code));
         _posteriors = new(_replicas * _plan.ReplicaBytes);
         _before = new(settings.Schedule == Schedule.Flooding ? _replicas * _plan.ReplicaBytes : 0);
+
+        // A position that enters the window takes over the messages of one that left, which keeps them in the cache.
+        int slots = Math.Min(_window, Positions), chunks = layout.Chunks.Count, largestLayer = chunks * code.ColumnGroups;
+        (_messages, _saved, _zeros) = (new(slots * chunks * code.Circulants().Count()), new(2 * largestLayer), new(largestLayer));
+        _layers = new(code.RowGroups * (Positions + 2));
+        TLanes* messages = _messages.Start;
+        foreach ((int index, RowPlan row) in _plan.Rows.Index())
+        {
+            for (int position = 0; position < Positions; position++)
+            {
+                Layers(index)[position] = new Layer
+                {
+                    Posteriors = Replica(position),
+                    Messages = (byte*)(messages + (position % slots * chunks * row.Degree)),
+                    Saved = (byte*)(_saved.Start + (position % 2 * largestLayer)),
+                    First = row.FirstEdge(position, 0),
+                    FullEnd = row.FirstEdge(position, _replicas),
+                };
+            }
+
+            messages += slots * chunks * row.Degree;
+        }
     }
 
-    public string Description => $"{8 * sizeof(TLanes)}-bit vectors, {8 * TLanes.LaneBytes}-bit lanes{(TPermuted.IsOn ? ", byte permutes" : "")}";
+    public string Description => $"{8 * sizeof(TLanes)}-bit vectors, {8 * TLanes.LaneBytes}-bit lanes{(TPermuted.IsOn ? ", byte permutes" : "")}"
+        + (typeof(TRule) == typeof(Thermometer) ? ", thermometer codes" : "");
 
     private int Positions => _replicas + _memory;
 
@@ -46,14 +62,15 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
     {
         Load(llrs);
         bool block = _window == DecoderSettings.Block, knownToHold = true;
-        int iterations = 0, cleanEnd = 0;
+        int iterations = 0, cleanEnd = 0, freshStart = 0;
         for (int start = 0; start < (block ? 1 : _replicas); start++)
         {
             int end = block ? Positions : Math.Min(start + _window, Positions), targetEnd = block ? end : start + _memory + 1;
-            for (int left = _settings.Iterations; left > 0 && cleanEnd < targetEnd; left--, iterations++)
+            for (int iteration = 0; iteration < _settings.Iterations && cleanEnd < targetEnd; iteration++, iterations++)
             {
+                if (iteration < 2) Open(start, end, freshStart);
                 cleanEnd = _settings.Schedule == Schedule.Layered ? IterateLayered(start, end, targetEnd) : IterateFlooding(start, end);
-                _freshStart = end;
+                freshStart = end;
             }
 
             knownToHold &= cleanEnd >= targetEnd;
@@ -65,31 +82,38 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
 
     private byte* Replica(int replica) => _posteriors.Start + ((nint)replica * _plan.ReplicaBytes);
 
-    /// <summary>The first edge of a layer that leads to the given replica or a later one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstEdge(int position, int row, int replica) =>
-        _firstEdges[(row * (_memory + 2)) + Math.Max(0, Math.Min(replica - position + _memory, _memory + 1))];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Locate(out Layer<TLanes> layer, int start, int position, int row)
-    {
-        layer.Posteriors = Replica(position);
-        layer.Messages = _messages.Start + _messageStarts[position];
-        layer.IsFresh = position >= _freshStart;
-        layer.OldMessages = layer.IsFresh ? _zeros.Start : layer.Messages;
-        layer.First = FirstEdge(position, row, 0);
-        layer.FirstOpen = FirstEdge(position, row, start);
-        layer.End = FirstEdge(position, row, _replicas);
-    }
+    private Layer* Layers(int row) => _layers.Start + (row * (Positions + 2)) + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(ReadOnlySpan<sbyte> llrs)
     {
         _stream.Clip(llrs);
-        _freshStart = 0;
         for (int replica = 0; replica < _replicas; replica++) _plan.FromStream.Apply(_stream.Inputs + (replica * _replicaLength), Replica(replica));
         if (TLanes.LaneBytes == 1) return;
-        for (var lanes = (TLanes*)Replica(0); lanes < Replica(_replicas); lanes++) *lanes >>= 8;
+        for (TLanes* lanes = (TLanes*)Replica(0), end = (TLanes*)Replica(_replicas); lanes < end; lanes++) *lanes >>= 8;
+    }
+
+    /// <summary>
+    /// Tells a window's layers which bits are final, and from which position on there are no messages yet. The layers
+    /// on either side get no edges, so that a sweep can start with a read and end with a write.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Open(int start, int end, int freshStart)
+    {
+        for (int index = 0; index < _plan.Rows.Length; index++)
+        {
+            RowPlan row = _plan.Rows[index];
+            Layer* layers = Layers(index);
+            for (Layer* layer = layers + start, fresh = layers + freshStart, stop = layers + end; layer < stop; layer++)
+            {
+                (layer->FirstOpen, layer->End) = (0, layer->FullEnd);
+                layer->OldMessages = layer < fresh ? layer->Messages : (byte*)_zeros.Start;
+            }
+
+            for (int position = start; position < start + _memory; position++) layers[position].FirstOpen = row.FirstEdge(position, start);
+            layers[start - 1].FirstOpen = layers[start - 1].End = row.ChunkStride;
+            layers[end].FirstOpen = layers[end].End = 0;
+        }
     }
 
     /// <summary>Returns the end of the positions known to hold. Short of the target, it may return less than is known.</summary>
@@ -97,25 +121,26 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
     private int IterateLayered(int start, int end, int targetEnd)
     {
         int cleanEnd = _settings.EarlyStop ? end : 0;
-        for (int row = 0; row < _rows; row++)
+        for (int index = 0; index < _plan.Rows.Length; index++)
         {
-            for (int position = start; position < end; position++)
+            RowPlan row = _plan.Rows[index];
+            Layer* layers = Layers(index), next = layers + start - 1;
+
+            // Watching costs time, so it stops once nothing that it might see can end a window sooner or later.
+            while (cleanEnd >= targetEnd)
             {
-                Locate(out Layer<TLanes> layer, start, position, row);
-
-                // Watching costs time, so it stops once nothing that it might see can end a window sooner or later.
-                if (cleanEnd < targetEnd || position - _memory >= cleanEnd)
-                {
-                    _kernel.Update<IOption.Off>(layer);
-                    continue;
-                }
-
-                (bool holds, int firstFlip) = _kernel.Update<IOption.On>(layer);
+                Layer* watchEnd = layers + Math.Min(end, cleanEnd + _memory);
+                next = _kernel.Sweep<IOption.On, IOption.Off>(row, next, watchEnd, 0);
+                if (next >= watchEnd) break;
+                int position = (int)(next - layers);
+                (bool holds, nint firstFlip) = _kernel.Examine(row, next++);
+                if (position < start) continue;
                 if (!holds) cleanEnd = Math.Min(cleanEnd, position);
-                if (firstFlip >= 0 && row > 0) cleanEnd = Math.Min(cleanEnd, _plan.Replica(position, firstFlip));
+                if (firstFlip >= 0 && index > 0) cleanEnd = Math.Min(cleanEnd, row.Replica(position, firstFlip));
             }
 
-            PassBeyond(end, row);
+            if (next < layers + end) _kernel.Sweep<IOption.Off, IOption.Off>(row, next, layers + end, 0);
+            PassBeyond(end, index);
         }
 
         return cleanEnd;
@@ -124,17 +149,12 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int IterateFlooding(int start, int end)
     {
-        nint distance = (nint)(_before.Start - _posteriors.Start);
+        nint before = (nint)(_before.Start - _posteriors.Start);
         int bytes = (Math.Min(end, _replicas) - start) * _plan.ReplicaBytes;
-        Buffer.MemoryCopy(Replica(start), Replica(start) + distance, bytes, bytes);
-        for (int row = 0; row < _rows; row++)
+        Buffer.MemoryCopy(Replica(start), Replica(start) + before, bytes, bytes);
+        for (int row = 0; row < _plan.Rows.Length; row++)
         {
-            for (int position = start; position < end; position++)
-            {
-                Locate(out Layer<TLanes> layer, start, position, row);
-                _kernel.Flood(layer, layer.Posteriors + distance);
-            }
-
+            _kernel.Sweep<IOption.Off, IOption.On>(_plan.Rows[row], Layers(row) + start - 1, Layers(row) + end, before);
             PassBeyond(end, row);
         }
 
@@ -143,11 +163,12 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
 
     /// <summary>The last replicas of a window have circulants at positions beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PassBeyond(int end, int row)
+    private void PassBeyond(int end, int index)
     {
+        RowPlan row = _plan.Rows[index];
         for (int position = end; position < Math.Min(end + _memory, Positions); position++)
         {
-            _kernel.Pass(Replica(position), FirstEdge(position, row, 0), FirstEdge(position, row, Math.Min(end, _replicas)));
+            _kernel.Pass(row, Replica(position), Layers(index)[position].First, row.FirstEdge(position, Math.Min(end, _replicas)));
         }
     }
 
@@ -156,9 +177,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TPermuted> : IFrameDecoder
     {
         for (int position = start; position < end; position++)
         {
-            for (int row = 0; row < _rows; row++)
+            foreach (RowPlan row in _plan.Rows)
             {
-                if (!_kernel.Holds(Replica(position), FirstEdge(position, row, 0), FirstEdge(position, row, _replicas))) return position;
+                if (!_kernel.Holds(row, Replica(position), row.FirstEdge(position, 0), row.FirstEdge(position, _replicas))) return position;
             }
         }
 

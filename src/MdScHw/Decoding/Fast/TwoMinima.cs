@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace MdScHw.Decoding.Fast;
+
+/// <summary>The check rule for every setting: find the two least magnitudes.</summary>
+internal unsafe struct TwoMinima<TLanes> : ICheckRule<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    /// <summary>The largest magnitude in every lane, then the correction of each magnitude as bytes.</summary>
+    private readonly AlignedBuffer<byte> _constants;
+    private readonly int _magnitudes;
+    private TLanes _least, _second;
+
+    public TwoMinima(int[] correction)
+    {
+        (_constants, _magnitudes) = (new([.. new byte[sizeof(TLanes)], .. correction.Select(magnitude => (byte)magnitude)]), correction.Length);
+        *(TLanes*)_constants.Start = TLanes.All(_magnitudes - 1);
+    }
+
+    public TLanes Parity { get; private set; }
+
+    /// <summary>Starting the minima at the largest magnitude clips the inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin()
+    {
+        _least = _second = *(TLanes*)_constants.Start;
+        Parity = default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(TLanes input)
+    {
+        TLanes magnitude = TLanes.Abs(input);
+        Parity ^= input;
+        _second = TLanes.Min(_second, TLanes.Max(_least, magnitude));
+        _least = TLanes.Min(_least, magnitude);
+    }
+
+    /// <summary>The least magnitude, and the message for a positive input that has it and for one that has not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly (TLanes, TLanes, TLanes) Conclude() =>
+        (_least, TLanes.TimesSign(Correct(_second), Parity), TLanes.TimesSign(Correct(_least), Parity));
+
+    /// <summary>Inputs that tie for the least magnitude all get the second, which then equals the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TLanes Message(in (TLanes, TLanes, TLanes) conclusion, TLanes input) =>
+        TLanes.TimesSign(TLanes.IfEqual(TLanes.Abs(input), conclusion.Item1, conclusion.Item2, conclusion.Item3), input);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly TLanes Correct(TLanes magnitude)
+    {
+        byte* table = _constants.Start + sizeof(TLanes);
+        TLanes corrected = TLanes.LookUp(table, magnitude);
+        for (int start = 16; start < _magnitudes; start += 16)
+        {
+            TLanes low = magnitude & TLanes.All(15);
+            corrected = TLanes.IfEqual(magnitude - low, TLanes.All(start), TLanes.LookUp(table + start, low), corrected);
+        }
+
+        return TLanes.LaneBytes == 1 ? corrected : corrected & TLanes.All(0xFF);
+    }
+}
