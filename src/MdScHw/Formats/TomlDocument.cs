@@ -41,6 +41,11 @@ internal sealed class TomlDocument
                 + "Write key = value, with quotes around text and commas between numbers.",
                 problem);
         }
+        catch (ArgumentOutOfRangeException problem) when (problem.ParamName == "utf32")
+        {
+            // Tomlyn fails while it words its own error for a backslash that ends the file.
+            throw Error(text.AsSpan().Count('\n') + 1, "the file ends inside a string; check that it is complete.");
+        }
     }
 
     public string Path { get; }

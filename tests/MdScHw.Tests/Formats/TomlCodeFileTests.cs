@@ -140,6 +140,7 @@ public class TomlCodeFileTests
     [InlineData("name =", "nmae =", 1, "Did you mean 'name'?")]
     [InlineData("\"right\"", "\"up\"", 6, "use left or right")]
     [InlineData("\"right\"", "right", 6, "quotes around text")]
+    [InlineData("\"ecc\"", "\"ecc\\", 25, "ends inside a string")]
     [InlineData("[2]", "[3]", 7, "block columns 0..2")]
     [InlineData("circulant_size = 5", "circulant_size = 99999999999", 3, "circulant_size")]
     public void An_error_names_its_line_and_a_remedy(string good, string bad, int line, string words) =>
