@@ -10,7 +10,7 @@ internal sealed record CorrectionEntry(int Input, int Output);
 /// <summary>One bank's part of a line of the schedule, as the hardware reads it.</summary>
 internal sealed record ScheduleEntry(int Reach, int Offset, int Orientation, string Label);
 
-internal sealed record ScheduleLine(string? Heading, int Part, int Slot, IReadOnlyList<ScheduleEntry> Banks);
+internal sealed record ScheduleLine(string? Heading, IReadOnlyList<ScheduleEntry> Banks);
 
 /// <summary>The plan under the names that the templates use.</summary>
 internal sealed class TemplateModel(CorePlan plan)
@@ -51,7 +51,7 @@ internal sealed class TemplateModel(CorePlan plan)
     {
         Geometry geometry = plan.Geometry;
         string heading = geometry.Groups == 1 ? $"Row group {step.Row}" : $"Row group {step.Row}, chain group {step.Group}";
-        return new ScheduleLine(step.Slot == 0 ? heading : null, (step.Row * geometry.Groups) + step.Group, step.Slot, [.. step.Banks.Select(Entry)]);
+        return new ScheduleLine(step.Slot == 0 ? heading : null, [.. step.Banks.Select(Entry)]);
 
         ScheduleEntry Entry(Access? access, int bank) => access is null ? Idle : new(
             1 << access.Delay,
@@ -64,6 +64,6 @@ internal sealed class TemplateModel(CorePlan plan)
     {
         var columns = Enumerable.Range(word / plan.Geometry.Groups * plan.Geometry.Banks, plan.Geometry.Banks);
         var entries = columns.Select(column => column < plan.Code.ColumnGroups ? new ScheduleEntry(1, word, 0, $"column {column}") : Idle);
-        return new ScheduleLine(word == 0 ? "Load and drain" : null, 0, 0, [.. entries]);
+        return new ScheduleLine(word == 0 ? "Load and drain" : null, [.. entries]);
     }
 }

@@ -7,7 +7,7 @@ internal static class VerilogEmitter
 {
     private static readonly string[] Modules =
     [
-        "delay", "counter", "credits", "column_cursor", "word_cursor", "rotate", "rotate_mux", "bank", "check_node", "check_array",
+        "delay", "counter", "credits", "column_cursor", "word_cursor", "rotate", "rotate_mux", "bank", "check_node", "state_store", "check_array",
         "schedule", "sequencer", "controller", "stop_rule", "window_core", "load_buffer", "drain_buffer", "bit_counter", "ingress",
         "egress", "decoder",
     ];

@@ -27,7 +27,8 @@ internal sealed class MemoryMap
         BufferRows = (int)BitOperations.RoundUpToPowerOf2((uint)(columns <= 16 ? Math.Max(4, 2 * columns) : columns + 1));
         Posterior = new("posterior_ram", banks, lanes * widths.Posterior, geometry.RingWords, "the posteriors of the window's replicas");
         Orientation = new("orientation_ram", banks, rotator.OrientationBits, geometry.RingWords, "the orientation of each posterior word");
-        State = new("state_ram", 1, lanes * widths.State, parts, "each check's two minima and the index of the least");
+        int pieces = widths.FoldsState ? 4 : 1;
+        State = new("state_ram", 1, CeilingDivide(lanes * widths.State, pieces), pieces * Math.Max(2, parts), "each check's two minima and the index of the least");
         Sign = new("sign_ram", 1, lanes * banks, parts * geometry.Slots, "the sign of each message");
         Load = new("load_ram", banks, geometry.ColumnLanes * widths.Llr, BufferRows, "LLRs that wait to enter the window");
         Drain = new("drain_ram", banks * geometry.Groups, lanes, BufferRows, "decoded bits that wait to leave");

@@ -19,7 +19,9 @@ internal sealed class Pipeline
         Add = geometry.Slots == 1 ? Accumulate : Accumulate + geometry.Slots + 1;
 
         int roundTrip = Write + 1 - Read;
-        SweepPeriod = Math.Max(CeilingDivide(roundTrip, code.RowGroups), PeriodForPosteriors(code, geometry, steps, roundTrip));
+
+        // A layer's state may be read from stage 0 on, and comes round once an iteration.
+        SweepPeriod = Math.Max(CeilingDivide(Write + 1, code.RowGroups), PeriodForPosteriors(code, geometry, steps, roundTrip));
 
         // The newest replica is not read until the sweep has crossed the window.
         int crossing = (geometry.WindowReplicas - 1) * Math.Min(geometry.LayerSteps, geometry.ReplicaWords);

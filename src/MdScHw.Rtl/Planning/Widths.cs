@@ -27,6 +27,12 @@ internal sealed class Widths(MdScCode code, DecoderSettings decoder, Geometry ge
     /// <summary>{index, second, least}.</summary>
     public int State => Index + (2 * Magnitude);
 
+    /// <summary>
+    /// Whether the check states are stored in four pieces. It pays where a layer takes many clocks, and needs the last
+    /// piece to hold only minima, since the indices are wanted a clock earlier.
+    /// </summary>
+    public bool FoldsState => geometry.Slots >= 8 && CeilingDivide(geometry.Lanes * State, 4) < geometry.Lanes * 2 * Magnitude;
+
     /// <summary>One bit for each replica that a check position reaches.</summary>
     public int Reach => code.Memory + 1;
 

@@ -13,13 +13,13 @@ internal sealed class RandomCodewords
     private readonly SystematicEncoder _encoder;
     private readonly byte[]?[] _terms = new byte[64][];
 
-    /// <exception cref="BadInputException">The code holds no information.</exception>
+    /// <exception cref="BadInputException">Every bit is punctured.</exception>
     public RandomCodewords(LdpcCode code, long seed)
     {
         (Code, Seed, _encoder) = (code, seed, new SystematicEncoder(code));
-        if (_encoder.InformationLength == 0 || code.SentLength == 0)
+        if (code.SentLength == 0)
         {
-            throw new BadInputException($"{code.Name} sends no information, so it has no error rate; use a code with more bits than checks.");
+            throw new BadInputException($"{code.Name} sends nothing; leave some column unpunctured.");
         }
     }
 
@@ -29,8 +29,8 @@ internal sealed class RandomCodewords
 
     public int InformationLength => _encoder.InformationLength;
 
-    /// <summary>The true rate: k over the bits sent.</summary>
-    public double Rate => (double)InformationLength / Code.SentLength;
+    /// <summary>The true rate: k over the bits sent. A code with k = 0 can still exercise a core, and counts as k = 1.</summary>
+    public double Rate => (double)Math.Max(1, InformationLength) / Code.SentLength;
 
     /// <summary>A bit for each term in the word of a frame.</summary>
     public static ulong Selection(long frame) => (ulong)(frame + 1) ^ ((ulong)(frame + 1) >> 1);

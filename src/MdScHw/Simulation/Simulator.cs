@@ -26,6 +26,10 @@ public sealed class Simulator
         Decoder = decoder.Validated(code);
         Channel = (channel ?? new()).Validated(code, decoder);
         _words = new RandomCodewords(code, seed);
+        if (InformationLength == 0)
+        {
+            throw new BadInputException($"{code.Name} sends no information, so it has no error rate; use a code with more bits than checks.");
+        }
     }
 
     /// <summary>The number of threads, 1..1024; by default one for each core.</summary>

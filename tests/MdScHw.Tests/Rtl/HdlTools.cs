@@ -1,0 +1,48 @@
+using MdScHw.Formats;
+using MdScHw.Rtl;
+using MdScHw.Rtl.Cosimulation;
+using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Planning;
+
+namespace MdScHw.Tests.Rtl;
+
+/// <summary>The checks that every emitted core must pass.</summary>
+internal static class HdlTools
+{
+    public static ExternalTool Icarus { get; } = new("iverilog", "iverilog");
+
+    public static ExternalTool Vvp { get; } = new("vvp", "iverilog");
+
+    public static CorePlan BuiltIn(string name, HardwareSettings? hardware = null)
+    {
+        CodeFile file = CodeFile.Load(name);
+        return new CorePlan(file.Code, file.Decoder, hardware ?? new HardwareSettings().With(file.Hardware, CorePlan.RequireQuasiCyclic(file.Code)));
+    }
+
+    /// <summary>Verilator -Wall and Icarus -g2005 must have nothing to say.</summary>
+    public static void Lint(CorePlan plan)
+    {
+        using var folder = new ScratchFolder();
+        OrderedDictionary<string, string> files = VerilogEmitter.Emit(plan);
+        folder.Write(files);
+        Assert.DoesNotContain("%", ExternalTool.Verilator.Run(folder.Path, ["--lint-only", "-Wall", .. files.Keys]), StringComparison.Ordinal);
+        Assert.Equal("", Icarus.Run(folder.Path, ["-g2005", "-o", "core.vvp", .. files.Keys]));
+    }
+
+    /// <summary>Runs the core's own testbench, in which memories start as X and idle inputs are X.</summary>
+    public static void RunTestbenchInIcarus(CorePlan plan)
+    {
+        using var folder = new ScratchFolder();
+        new GeneratedCore(plan, []).WriteTo(folder.Path);
+        Icarus.Run(folder.Path, "-g2005", "-o", "tb.vvp", "-c", $"{plan.Prefix}.f", $"tb/{plan.Prefix}_tb.v");
+        Assert.Contains("PASS", Vvp.Run(folder.Path, "tb.vvp"), StringComparison.Ordinal);
+    }
+
+    public static CosimResult Cosimulate(CorePlan plan, IEnumerable<StimulusFrame> frames, CosimOptions options)
+    {
+        CosimResult result = Cosimulator.Run(plan, VerilogEmitter.Emit(plan).Values, frames, options);
+        Assert.True(result.Mismatches == 0, result.FirstMismatch);
+        Assert.Equal(frames.Count(), result.Frames);
+        return result;
+    }
+}
