@@ -72,7 +72,7 @@ internal sealed class FrameSource
     }
 
     /// <summary>Sets <see cref="Codeword"/> alone, for those who add noise of their own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void DrawCodeword(long frame)
     {
         ulong selection = RandomCodewords.Selection(frame);
@@ -120,7 +120,7 @@ internal sealed class FrameSource
     /// The regions were drawn for zeros; this replaces those of the ones. It also writes the LLRs of a plain
     /// quantiser, which count down with the region.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void ApplyCodeword()
     {
         Span<Vector512<byte>> regions = Vectors(_regions), word = Vectors(_codeword)[..regions.Length], ones = Vectors(_regionsOfOnes);
@@ -133,7 +133,7 @@ internal sealed class FrameSource
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void LookUpLlrs()
     {
         if (Channel.LlrTable.Count <= Vector128<sbyte>.Count)

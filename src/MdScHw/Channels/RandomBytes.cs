@@ -25,7 +25,7 @@ internal sealed class RandomBytes
     }
 
     /// <summary>Fills a whole number of blocks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Fill(Span<byte> bytes)
     {
         Span<Vector512<ulong>> state = MemoryMarshal.Cast<ulong, Vector512<ulong>>(_state.AsSpan());

@@ -72,7 +72,7 @@ internal sealed class RegionSampler
         else Patch(regions);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int LookUpAvx512(Span<byte> bytes)
     {
         ReadOnlySpan<Vector512<byte>> slots = MemoryMarshal.Cast<byte, Vector512<byte>>(_slots);
@@ -91,7 +91,7 @@ internal sealed class RegionSampler
         return escapes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int LookUp(Span<byte> bytes)
     {
         var lowest = new Vector<byte>(_slots[0]);
@@ -105,7 +105,7 @@ internal sealed class RegionSampler
         return bytes.Count(_escape);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void PatchAvx512(Span<byte> regions)
     {
         var escape = Vector512.Create(_escape);
@@ -119,7 +119,7 @@ internal sealed class RegionSampler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Patch(Span<byte> regions)
     {
         var escape = Vector512.Create(_escape);

@@ -17,21 +17,21 @@ internal sealed unsafe class BytePermutation
     private readonly AlignedBuffer<int> _starts;
     private readonly AlignedBuffer<byte> _shuffles;
 
-    /// <summary>For each output vector, the number of stretches up to its last.</summary>
-    private readonly int[] _ends;
+    /// <summary>For each output vector, the number of its stretches.</summary>
+    private readonly int[] _stretches;
 
-    /// <param name="sources">For each output byte the input byte that it takes, or -1 for 0.</param>
+    /// <param name="sources">For each output byte the input byte that it takes, or -1 if any will do.</param>
     /// <param name="widest">The best instruction set to use.</param>
     public BytePermutation(int[] sources, VectorWidth widest)
     {
         _width = widest == VectorWidth.Avx512 && !Avx512Vbmi.IsSupported ? VectorWidth.Avx2 : widest;
         int reach = _width == VectorWidth.Avx512 ? 64 : 16;
-        List<int> starts = [], ends = [];
+        List<int> starts = [], counts = [];
         List<byte> shuffles = [];
         foreach (int[] vector in sources.Chunk((int)_width))
         {
-            int covered = 0;
-            foreach (int start in vector.Order())
+            int covered = 0, earlier = starts.Count;
+            foreach (int start in vector.Where(source => source >= 0).DefaultIfEmpty().Order())
             {
                 if (start < covered) continue;
                 covered = start + reach;
@@ -42,62 +42,68 @@ internal sealed unsafe class BytePermutation
                 }
             }
 
-            ends.Add(starts.Count);
+            counts.Add(starts.Count - earlier);
         }
 
-        (_starts, _shuffles, _ends) = (new([.. starts]), new([.. shuffles]), [.. ends]);
+        (_starts, _shuffles, _stretches) = (new([.. starts]), new([.. shuffles]), [.. counts]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(byte* input, byte* output)
+    /// <summary>Rearranges several inputs, each so many bytes after the last, into outputs that are spaced likewise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Apply(byte* input, nint inputStride, byte* output, nint outputStride, int count)
     {
         int* starts = _starts.Start;
         byte* shuffles = _shuffles.Start;
-        nint stretch = 0;
-        if (_width == VectorWidth.Avx512)
+        for (; count > 0; count--, input += inputStride, output += outputStride)
         {
-            foreach (int end in _ends)
-            {
-                Vector512<byte> result = default;
-                for (; stretch < end; stretch++)
-                {
-                    Vector512<byte> shuffle = ((Vector512<byte>*)shuffles)[stretch];
-                    Vector512<byte> taken = Avx512Vbmi.PermuteVar64x8(Vector512.Load(input + starts[stretch]), shuffle);
-                    result = Vector512.ConditionalSelect(Vector512.IsNegative(shuffle.AsSByte()).AsByte(), result, taken);
-                }
-
-                result.Store(output);
-                output += 64;
-            }
+            if (_width == VectorWidth.Avx512) Apply(input, starts, (Vector512<byte>*)shuffles, (Vector512<byte>*)output);
+            else if (_width == VectorWidth.Avx2) Apply(input, starts, (Vector256<byte>*)shuffles, (Vector256<byte>*)output);
+            else Apply(input, starts, (Vector128<byte>*)shuffles, (Vector128<byte>*)output);
         }
-        else if (_width == VectorWidth.Avx2)
-        {
-            foreach (int end in _ends)
-            {
-                Vector256<byte> result = default;
-                for (; stretch < end; stretch++)
-                {
-                    result |= Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(input + starts[stretch]), ((Vector256<byte>*)shuffles)[stretch]);
-                }
+    }
 
-                result.Store(output);
-                output += 32;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(byte* input, int* start, Vector512<byte>* shuffle, Vector512<byte>* output)
+    {
+        foreach (int stretches in _stretches)
+        {
+            Vector512<byte> result = Avx512Vbmi.PermuteVar64x8(Vector512.Load(input + *start), *shuffle);
+            for (int index = 1; index < stretches; index++)
+            {
+                Vector512<byte> taken = Avx512Vbmi.PermuteVar64x8(Vector512.Load(input + start[index]), shuffle[index]);
+                result = Vector512.ConditionalSelect(Vector512.IsNegative(shuffle[index].AsSByte()).AsByte(), result, taken);
             }
+
+            *output++ = result;
+            start += stretches;
+            shuffle += stretches;
         }
-        else
-        {
-            foreach (int end in _ends)
-            {
-                Vector128<byte> result = default;
-                for (; stretch < end; stretch++)
-                {
-                    // Both x86 and Arm give 0 for an index with its top bit set.
-                    result |= Vector128.ShuffleNative(Vector128.Load(input + starts[stretch]), ((Vector128<byte>*)shuffles)[stretch]);
-                }
+    }
 
-                result.Store(output);
-                output += 16;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(byte* input, int* start, Vector256<byte>* shuffle, Vector256<byte>* output)
+    {
+        foreach (int stretches in _stretches)
+        {
+            Vector256<byte> result = default;
+            for (int* end = start + stretches; start < end; start++, shuffle++)
+            {
+                result |= Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(input + *start), *shuffle);
             }
+
+            *output++ = result;
+        }
+    }
+
+    /// <summary>Both x86 and Arm give 0 for an index with its top bit set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(byte* input, int* start, Vector128<byte>* shuffle, Vector128<byte>* output)
+    {
+        foreach (int stretches in _stretches)
+        {
+            Vector128<byte> result = default;
+            for (int* end = start + stretches; start < end; start++, shuffle++) result |= Vector128.ShuffleNative(Vector128.Load(input + *start), *shuffle);
+            *output++ = result;
         }
     }
 }

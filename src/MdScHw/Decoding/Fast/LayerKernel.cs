@@ -111,7 +111,7 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     }
 
     /// <summary>Of the layer at which a watch stopped: whether its checks hold, and its first edge with a flipped decision, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public (bool Holds, nint FirstFlip) Examine(RowPlan row, Layer* layer)
     {
         TLanes odd = default;
@@ -129,7 +129,7 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     }
 
     /// <summary>Moves the blocks of a layer beyond the window as an update would, so that the next row finds them in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Pass(RowPlan row, byte* posteriors, nint first, nint end)
     {
         Chunk* chunks = _chunks.Start;
@@ -149,7 +149,7 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     }
 
     /// <summary>Whether the checks of a layer hold, with every block at rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public bool Holds(RowPlan row, byte* posteriors, nint first, nint end)
     {
         byte* edges = (byte*)row.AtRest.Edges.Start, permutes = row.AtRest.Permutes.Start;

@@ -16,7 +16,7 @@ internal sealed unsafe class StreamBuffers(int length, int maxLlr)
     /// <summary>Receives bytes with the signs of the posteriors.</summary>
     public byte* Outputs => _outputs.Start;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Clip(ReadOnlySpan<sbyte> llrs)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, length);
@@ -28,7 +28,7 @@ internal sealed unsafe class StreamBuffers(int length, int maxLlr)
     }
 
     /// <summary>Turns the outputs into bits, and returns how many differ from the signs of the inputs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public int Decide(Span<byte> bits)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, length);

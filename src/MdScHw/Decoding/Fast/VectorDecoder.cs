@@ -57,7 +57,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
 
     private int Positions => _replicas + _memory;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public DecodeStatus Decode(ReadOnlySpan<sbyte> llrs, Span<byte> bits)
     {
         Load(llrs);
@@ -76,7 +76,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
             knownToHold &= cleanEnd >= targetEnd;
         }
 
-        for (int replica = 0; replica < _replicas; replica++) _plan.ToStream.Apply(Replica(replica), _stream.Outputs + (replica * _replicaLength));
+        _plan.ToStream.Apply(Replica(0), _plan.ReplicaBytes, _stream.Outputs, _replicaLength, _replicas);
         return new DecodeStatus(knownToHold || FirstUnsatisfied(0, Positions) == Positions, iterations, _stream.Decide(bits));
     }
 
@@ -84,11 +84,11 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
 
     private Layer* Layers(int row) => _layers.Start + (row * (Positions + 2)) + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Load(ReadOnlySpan<sbyte> llrs)
     {
         _stream.Clip(llrs);
-        for (int replica = 0; replica < _replicas; replica++) _plan.FromStream.Apply(_stream.Inputs + (replica * _replicaLength), Replica(replica));
+        _plan.FromStream.Apply(_stream.Inputs, _replicaLength, Replica(0), _plan.ReplicaBytes, _replicas);
         if (TLanes.LaneBytes == 1) return;
         for (TLanes* lanes = (TLanes*)Replica(0), end = (TLanes*)Replica(_replicas); lanes < end; lanes++) *lanes >>= 8;
     }
@@ -97,7 +97,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
     /// Tells a window's layers which bits are final, and from which position on there are no messages yet. The layers
     /// on either side get no edges, so that a sweep can start with a read and end with a write.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Open(int start, int end, int freshStart)
     {
         for (int index = 0; index < _plan.Rows.Length; index++)
@@ -117,7 +117,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
     }
 
     /// <summary>Returns the end of the positions known to hold. Short of the target, it may return less than is known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int IterateLayered(int start, int end, int targetEnd)
     {
         int cleanEnd = _settings.EarlyStop ? end : 0;
@@ -146,7 +146,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         return cleanEnd;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int IterateFlooding(int start, int end)
     {
         nint before = (nint)(_before.Start - _posteriors.Start);
@@ -172,7 +172,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int FirstUnsatisfied(int start, int end)
     {
         for (int position = start; position < end; position++)
