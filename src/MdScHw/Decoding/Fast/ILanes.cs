@@ -22,6 +22,9 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>Keeps the sign.</summary>
     static abstract TSelf operator >>(TSelf value, int count);
 
+    /// <summary>Subtracts straight from memory, which the compiler would not do for the operator.</summary>
+    static abstract TSelf Subtract(TSelf left, byte* right);
+
     static abstract TSelf All(int value);
 
     static abstract TSelf Abs(TSelf value);

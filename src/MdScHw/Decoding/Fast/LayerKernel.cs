@@ -72,28 +72,32 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
 
                 byte* targets = written->Posteriors, copies = targets + chunk->CopyDistance, messages = written->Messages;
                 stop = start + read->End;
-                if (TPermuted.IsOn || copies == targets)
+                if (edge < stop && (TPermuted.IsOn || copies == targets))
                 {
-                    for (; edge < stop; edge += sizeof(Edge))
+                    do
                     {
+                        TLanes input = At(messages, edge);
                         rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
-                        Store(targets, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                        Store(targets, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, input, messages, ref parity, ref flips));
                     }
+                    while ((edge += sizeof(Edge)) < stop);
                 }
-                else
+                else if (edge < stop)
                 {
-                    for (; edge < stop; edge += sizeof(Edge))
+                    do
                     {
+                        TLanes input = At(messages, edge);
                         rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
-                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, input, messages, ref parity, ref flips));
                     }
+                    while ((edge += sizeof(Edge)) < stop);
                 }
 
                 if (read->End < written->End)
                 {
                     for ((edge, stop) = (start + Math.Max(written->FirstOpen, read->End), start + written->End); edge < stop; edge += sizeof(Edge))
                     {
-                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref parity, ref flips));
+                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, At(messages, edge), messages, ref parity, ref flips));
                     }
                 }
 
@@ -179,7 +183,7 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         where TWatch : struct, IOption
         where TFlood : struct, IOption
     {
-        TLanes input = posterior - At(oldMessages, edge);
+        TLanes input = TLanes.Subtract(posterior, oldMessages + (edge * (sizeof(TLanes) / sizeof(Edge))));
         if (TWatch.IsOn) At(layer->Saved, edge) = posterior;
         if (TFlood.IsOn)
         {
@@ -194,11 +198,11 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     /// <summary>Returns the new posterior of an edge's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Write<TWatch, TFlood>(
-        ref TRule rule, in (TLanes, TLanes, TLanes) conclusion, Layer* layer, nint edge, byte* messages, ref TLanes parity, ref TLanes flips)
+        ref TRule rule, in (TLanes, TLanes, TLanes) conclusion, Layer* layer, nint edge, TLanes input, byte* messages, ref TLanes parity, ref TLanes flips)
         where TWatch : struct, IOption
         where TFlood : struct, IOption
     {
-        TLanes input = At(messages, edge), message = rule.Message(conclusion, input);
+        TLanes message = rule.Message(conclusion, input);
         TLanes posterior = (TFlood.IsOn ? At(layer->Saved, edge) : input) + message;
         At(messages, edge) = message;
         if (TWatch.IsOn) (parity, flips) = (parity ^ posterior, flips | (posterior ^ At(layer->Saved, edge)));
