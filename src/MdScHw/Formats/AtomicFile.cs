@@ -16,10 +16,15 @@ internal static class AtomicFile
             throw new BadInputException($"{path} is a folder; name a file.");
         }
 
-        if (IsDevice(path))
+        if (IsDevice(path) || new FileInfo(path) is { Exists: true, Length: 0 })
         {
-            WriteTo(path, write);
-            return;
+            // A named pipe looks like an empty file until it is open.
+            using FileStream stream = Open(path);
+            if (IsDevice(path) || !stream.CanSeek)
+            {
+                WriteTo(stream, write);
+                return;
+            }
         }
 
         string target = Target(path), folder = Path.GetDirectoryName(target)!;
@@ -37,7 +42,7 @@ internal static class AtomicFile
 
         try
         {
-            WriteTo(temporary, write);
+            using (FileStream stream = Open(temporary)) WriteTo(stream, write);
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
                 File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
@@ -72,9 +77,10 @@ internal static class AtomicFile
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
-    private static void WriteTo(string path, Action<TextWriter> write)
+    private static FileStream Open(string path) => new(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+
+    private static void WriteTo(Stream stream, Action<TextWriter> write)
     {
-        using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16) { NewLine = "\n" };
         write(writer);
     }

@@ -20,6 +20,19 @@ public class AtomicFileTests
     }
 
     [Fact]
+    public async Task A_named_pipe_is_written_to_and_not_replaced()
+    {
+        using var folder = new TemporaryFolder();
+        await CliWrap.Cli.Wrap("mkfifo").WithArguments([folder["pipe"]]).ExecuteAsync();
+        Task<string> read = Task.Run(() => TextFile.ReadAll(folder["pipe"], 100));
+
+        AtomicFile.WriteAllText(folder["pipe"], "through");
+
+        Assert.Equal("through", await read.WaitAsync(TimeSpan.FromMinutes(2)));
+        Assert.Equal(0, new FileInfo(folder["pipe"]).Length);
+    }
+
+    [Fact]
     public void A_symbolic_link_is_written_through()
     {
         using var folder = new TemporaryFolder();
