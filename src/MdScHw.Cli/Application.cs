@@ -27,6 +27,7 @@ internal static class Application
             SimulateCommand.Create(),
             ChannelCommand.Create(),
             MergeCommand.Create(),
+            PlotCommand.Create(),
 
             // Hardware
             GenerateCommand.Create(),

@@ -21,6 +21,7 @@ internal static class Examples
         "simulate md-sc-2 --ebn0 3.5 --frames 1e9 --slurm 50 --out deep.json",
         "channel md-sc-2 --channel soft --reads 7 --rber 0.01",
         "merge shard-1.json shard-2.json --out curve.json",
+        "plot one-chain.json three-chains.json --out curves.svg",
         "design sc-1 --chains 3 --depth 3 --density 23 --out my-code.toml",
         "design sc-4 --chains 4 --depth 2 --density 19 --cycle-length 8 --method vote --out md-sc-4.toml",
         "construct --gamma 3 --kappa 17 --circulant-size 17 --memory 1 --coupling-length 15 --out my-sc.toml",

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Diagnostics;
 
 namespace MdScHw.Simulation;
@@ -20,7 +21,7 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(2), ReportPeriod = TimeSpan.FromMilliseconds(250);
 
     private readonly object _gate = new();
-    private readonly Dictionary<long, FrameOutcome[]> _waiting = [];
+    private readonly Dictionary<long, ArraySegment<FrameOutcome>> _waiting = [];
     private readonly Stopwatch _clock = new();
     private readonly double _earlierSeconds = point.Seconds;
     private long _nextFrame = point.Frames;
@@ -68,7 +69,7 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
         {
             for (int size = trial.FramesAtOnce; !cancellation.IsCancellationRequested && Claim(size) is (long first, int count);)
             {
-                var outcomes = new FrameOutcome[count];
+                var outcomes = new ArraySegment<FrameOutcome>(ArrayPool<FrameOutcome>.Shared.Rent(count), 0, count);
                 long began = Stopwatch.GetTimestamp(), decoding = trial.Run(shard, first, outcomes);
                 if (size < LargestBatch && Stopwatch.GetElapsedTime(began) < BatchTime) size *= 2;
                 Count(first, outcomes, (double)decoding / Stopwatch.Frequency / threads);
@@ -94,20 +95,22 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
         }
     }
 
-    private void Count(long first, FrameOutcome[] outcomes, double decoderSeconds)
+    private void Count(long first, ArraySegment<FrameOutcome> outcomes, double decoderSeconds)
     {
         lock (_gate)
         {
             (_waiting[first], point.Seconds) = (outcomes, Seconds);
             point.DecoderSeconds += decoderSeconds;
-            while (_waiting.Remove(point.Frames, out FrameOutcome[]? next))
+            while (_waiting.Remove(point.Frames, out ArraySegment<FrameOutcome> next))
             {
-                foreach (FrameOutcome outcome in next)
+                foreach (FrameOutcome outcome in next.AsSpan())
                 {
                     if (point.FrameErrors >= limits.FrameErrors) break;
                     if (outcome.BitErrors > 0 && point.FailedFrames.Count < failuresKept) point.FailedFrames.Add(shard.Frame(point.Frames));
                     point.Add(outcome);
                 }
+
+                ArrayPool<FrameOutcome>.Shared.Return(next.Array!);
             }
 
             Monitor.PulseAll(_gate);

@@ -85,7 +85,10 @@ public sealed class Simulator
 
     private Channel ChannelAt(double level) => new(Channel, level, _words.Rate, Decoder);
 
-    private ITrial CreateTrial(Channel channel) => SumProduct
-        ? new SumProductTrial(_words, channel, Decoder)
-        : new MinSumTrial(new FrameSource(_words, channel), FastDecoder.Create(Code, Decoder));
+    private ITrial CreateTrial(Channel channel)
+    {
+        if (SumProduct) return new SumProductTrial(_words, channel, Decoder);
+        var source = new FrameSource(_words, channel);
+        return FastDecoder.CreateBatch(Code, Decoder) is { } batch ? new BatchTrial(source, batch) : new MinSumTrial(source, FastDecoder.Create(Code, Decoder));
+    }
 }

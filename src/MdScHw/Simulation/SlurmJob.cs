@@ -14,9 +14,6 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
 {
     public string Folder { get; } = $"{Path.GetFullPath(resultsPath)}.shards";
 
-    /// <summary>The sbatch program.</summary>
-    public string Sbatch { get; init; } = "sbatch";
-
     /// <summary>Passed on to both jobs, such as --partition=long.</summary>
     public IReadOnlyList<string> SbatchOptions { get; init; } = [];
 
@@ -76,7 +73,7 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
     private string Submit(string script, string log, string[] options)
     {
         string output = Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), log);
-        var start = new ProcessStartInfo(Sbatch, ["--parsable", "--job-name=mdschw", $"--output={output}", .. SbatchOptions, .. options, script])
+        var start = new ProcessStartInfo("sbatch", ["--parsable", "--job-name=mdschw", $"--output={output}", .. SbatchOptions, .. options, script])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

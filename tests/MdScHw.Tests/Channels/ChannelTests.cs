@@ -1,7 +1,6 @@
 using MdScHw.Channels;
 using MdScHw.Decoding;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Channels;
 

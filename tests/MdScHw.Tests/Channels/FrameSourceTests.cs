@@ -2,7 +2,6 @@ using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Channels;
 

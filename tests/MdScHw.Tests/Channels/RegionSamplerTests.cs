@@ -1,5 +1,4 @@
 using MdScHw.Channels;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Channels;
 

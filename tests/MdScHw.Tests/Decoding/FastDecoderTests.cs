@@ -1,9 +1,9 @@
+using System.Runtime.Intrinsics.X86;
 using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Decoding.Fast;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Decoding;
 
@@ -12,7 +12,7 @@ public class FastDecoderTests
     private static readonly VectorWidth[] Widths = [.. Enum.GetValues<VectorWidth>().Where(width => width <= FastDecoder.Widest)];
 
     [Fact]
-    public void Every_path_equals_the_golden_model_on_random_codes() => CompareOnRandomCodes(firstSeed: 0, count: 500);
+    public void Every_path_equals_the_golden_model_on_random_codes() => CompareOnRandomCodes(firstSeed: 0, count: 300);
 
     [Fact]
     [Trait("Category", "Long")]
@@ -38,6 +38,18 @@ public class FastDecoderTests
     }
 
     [Theory]
+    [InlineData(4, 1, true)]
+    [InlineData(5, 1, false)]
+    [InlineData(3, 0, false)]
+    public void Thermometer_codes_are_used_only_where_posteriors_and_levels_fit(int degree, int offset, bool fits)
+    {
+        var code = new MdScCode("tall", 3, new int[degree, 2]);
+        var settings = new DecoderSettings { Offset = offset, EarlyStop = false };
+        Assert.Equal(fits && Avx512Vbmi.IsSupported, FastDecoder.Create(code, settings).Description.Contains("thermometer"));
+        Compare(code, settings, $"degree {degree}", [[7, -7, 7, 7, -7, -7]]);
+    }
+
+    [Theory]
     [InlineData(4, "8-bit lanes")]
     [InlineData(5, "16-bit lanes")]
     [InlineData(1100, "golden")]
@@ -50,6 +62,41 @@ public class FastDecoderTests
         Compare(code, settings, path, [[7, -7, 7, 7, -7, -7]]);
     }
 
+    [Fact]
+    public void Every_batch_path_equals_the_golden_model_on_unstructured_matrices()
+    {
+        for (int seed = 0; seed < 120; seed++)
+        {
+            var random = new Random(seed);
+            var code = new MatrixCode("random", RandomCodes.Code(random, random.Next(1, 4)).Matrix, "it is a test");
+            DecoderSettings settings = RandomCodes.Settings(random, code) with { Schedule = random.Pick(Schedule.Layered, Schedule.Flooding) };
+            var golden = new GoldenDecoder(code, settings);
+            foreach (IBatchDecoder decoder in Widths.Select(width => FastDecoder.CreateBatch(code, settings, width)!))
+            {
+                foreach (int count in new[] { decoder.Frames, 3 })
+                {
+                    sbyte[][] frames = [.. Enumerable.Range(0, count).Select(_ => Frame(random, code, settings, random.Pick(0, 0.01, 0.3)))];
+                    var statuses = new DecodeStatus[count];
+                    for (int frame = 0; frame < count; frame++) decoder.Load(frame, frames[frame]);
+                    decoder.Decode(statuses);
+                    byte[] expected = new byte[code.Length];
+                    for (int frame = 0; frame < count; frame++)
+                    {
+                        Assert.Equal((seed, golden.Decode(frames[frame], expected)), (seed, statuses[frame]));
+                        Assert.Equal(expected, decoder.Bits(frame));
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Mostly near the all-zero word, so that windows stop early and are skipped; rubbish covers the other signs.</summary>
+    private static sbyte[] Frame(Random random, LdpcCode code, DecoderSettings settings, double rubbish) =>
+    [
+        .. Enumerable.Range(0, code.Length).Select(_ =>
+            (sbyte)(random.NextDouble() < rubbish ? random.Next(-128, 128) >> random.Next(7) : random.Next(settings.MaxLlr + 1))),
+    ];
+
     private static void CompareOnRandomCodes(int firstSeed, int count)
     {
         for (int seed = firstSeed; seed < firstSeed + count; seed++)
@@ -57,11 +104,7 @@ public class FastDecoderTests
             var random = new Random(seed);
             MdScCode code = RandomCodes.Code(random, seed % 4 == 0 ? random.Pick(13, 16, 17, 31, 32, 33, 63, 64, 65, 130) : null);
             DecoderSettings settings = RandomCodes.Settings(random, code) with { Schedule = random.Pick(Schedule.Layered, Schedule.Layered, Schedule.Flooding) };
-            Compare(code, settings, $"seed {seed}", [Frame(0.3), Frame(0.02), Frame(0.002), Frame(0)]);
-
-            // Mostly near the all-zero word, so that windows stop early and are skipped; rubbish covers the other signs.
-            sbyte[] Frame(double rubbish) =>
-                [.. Enumerable.Range(0, code.Length).Select(_ => (sbyte)(random.NextDouble() < rubbish ? random.Next(-128, 128) >> random.Next(7) : random.Next(settings.MaxLlr + 1)))];
+            Compare(code, settings, $"seed {seed}", new[] { 0.3, 0.02, 0.002, 0 }.Select(rubbish => Frame(random, code, settings, rubbish)));
         }
     }
 

@@ -43,6 +43,27 @@ internal static class FastDecoder
             new VectorDecoder<TLanes, TwoMinima<TLanes>, IOption.Off>(structured, settings, new(correction), widest);
     }
 
+    /// <summary>The decoder to prefer for a matrix with no structure; null for other codes, and if its posteriors outgrow the lanes.</summary>
+    public static IBatchDecoder? CreateBatch(LdpcCode code, DecoderSettings settings, VectorWidth? width = null)
+    {
+        int largest = settings.MaxPosterior(code);
+        if (code is not MatrixCode matrix || largest > short.MaxValue) return null;
+
+        // Every edge takes a vector, so a large matrix gets narrow ones.
+        const int MostBytes = 1 << 24;
+        VectorWidth chosen = width ?? Enum.GetValues<VectorWidth>()
+            .LastOrDefault(other => other <= Widest && (long)other * code.Matrix.Edges <= MostBytes, VectorWidth.Portable);
+        return (chosen, largest <= sbyte.MaxValue) switch
+        {
+            (VectorWidth.Avx512, true) => new BatchDecoder<Lanes512<sbyte>>(matrix, settings),
+            (VectorWidth.Avx512, false) => new BatchDecoder<Lanes512<short>>(matrix, settings),
+            (VectorWidth.Avx2, true) => new BatchDecoder<Lanes256<sbyte>>(matrix, settings),
+            (VectorWidth.Avx2, false) => new BatchDecoder<Lanes256<short>>(matrix, settings),
+            (_, true) => new BatchDecoder<Lanes128<sbyte>>(matrix, settings),
+            (_, false) => new BatchDecoder<Lanes128<short>>(matrix, settings),
+        };
+    }
+
     private sealed class Scalar(GoldenDecoder golden) : IFrameDecoder
     {
         public string Description => "the golden model";
