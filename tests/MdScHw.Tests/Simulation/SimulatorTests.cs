@@ -58,19 +58,23 @@ public class SimulatorTests
         Assert.InRange(point.FerInterval.High, 1e-3, 4.5e-3);
     }
 
-    /// <summary>The figures are another simulator's, at Eb/N0 on the design rate, so both sides have sampling error.</summary>
+    /// <summary>
+    /// The figures are other simulators', at Eb/N0 on the design rate, so both sides have sampling error. The last is
+    /// AFF3CT's, whose count of errors is assumed. A bare matrix is decoded position by position, which their figure fits.
+    /// </summary>
     [Theory]
     [InlineData("sc-2", "paper", 3.5, 0.26, 215)]
     [InlineData("md-sc-2", "paper", 3.3, 0.14, 203)]
-    [InlineData("md-sc-2", "block", 2.9, 9.4e-3, 200)]
+    [InlineData("md-sc-2", "block, as a matrix", 2.9, 9.4e-3, 200)]
     [InlineData("md-sc-2", "window 4", 3.0, 8.5e-3, 200)]
     [InlineData("md-sc-2", "sum-product", 2.8, 0.10, 100)]
     public void Error_rates_agree_with_independent_simulators(string name, string decoder, double ebn0, double fer, int theirErrors)
     {
         LdpcCode code = CodeFile.Load(name).Code;
+        if (decoder == "block, as a matrix") code = new MatrixCode(name, code.Matrix, "it is a test");
         DecoderSettings settings = decoder switch
         {
-            "block" => new() { Window = DecoderSettings.Block },
+            "block, as a matrix" => new() { Window = DecoderSettings.Block },
             "window 4" => new() { Window = 4 },
             _ => DecoderSettings.Paper,
         };
