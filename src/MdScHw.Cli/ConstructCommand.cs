@@ -34,6 +34,7 @@ internal static class ConstructCommand
                     : "the search could not avoid cycles-4; raise --circulant-size, --memory, --chains or --effort.");
             }
 
+            if (code.Memory < construction.Memory) terminal.Note($"the partition uses a memory of only {code.Memory}.");
             report.Print(terminal);
         });
         return command;

@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Text.RegularExpressions;
 using MdScHw.Codes;
 using MdScHw.Cycles;
 using MdScHw.Design;
 using MdScHw.Formats;
+using MdScHw.Simulation;
 
 namespace MdScHw.Cli;
 
 /// <summary>What design and construct share: the coupling of chains, the search, and the file that results.</summary>
-internal sealed partial class SearchOptions
+internal sealed class SearchOptions
 {
     private readonly Option<int> _chains = new("--chains") { HelpName = "L2", Description = "The number of coupled chains." };
     private readonly Option<int?> _depth = new("--depth") { HelpName = "d", Description = "A circulant moves on by fewer chains than this, 1..L2. Default L2." };
@@ -65,9 +65,6 @@ internal sealed partial class SearchOptions
         return (code, report);
     }
 
-    [GeneratedRegex(@"^[\w./:=,+-]+$")]
-    private static partial Regex PlainWord();
-
     /// <summary>The command as typed, less --out and --json, so that the file's text does not depend on its place.</summary>
     private string CommandOf(ParseResult parsed)
     {
@@ -77,7 +74,6 @@ internal sealed partial class SearchOptions
             OptionResult option => option.Tokens.Select(token => token.Value).Prepend(option.Option.Name),
             _ => child.Tokens.Select(token => token.Value),
         });
-        IEnumerable<string> quoted = words.Select(word => PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
-        return $"{Application.Name} {parsed.CommandResult.Command.Name} {string.Join(' ', quoted)}";
+        return ShellWords.Join([Application.Name, parsed.CommandResult.Command.Name, .. words]);
     }
 }

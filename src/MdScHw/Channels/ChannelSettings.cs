@@ -24,7 +24,10 @@ public sealed record ChannelSettings
     /// </summary>
     public IReadOnlyList<double>? Thresholds { get; init; }
 
-    /// <summary>For each chain, a factor on the deviation of its noise, 0.01..100; all 1 by default.</summary>
+    /// <summary>
+    /// For each chain, a factor on the deviation of its noise, 0.01..100; all 1 by default. A code of one chain takes
+    /// any number that divides z, for equal parts of each block column, so that it can be set beside an MD-SC code.
+    /// </summary>
     public IReadOnlyList<double>? ChainNoise { get; init; }
 
     /// <summary>The cell states behind a flash channel, if they are not just +1 and -1.</summary>
@@ -63,10 +66,12 @@ public sealed record ChannelSettings
         }
 
         Require(
-            ChainNoise is null || (ChainNoise.Count == chains && ChainNoise.All(factor => factor is >= 0.01 and <= 100)),
+            ChainNoise is null || (FitsChains(ChainNoise.Count) && ChainNoise.All(factor => factor is >= 0.01 and <= 100)),
             "chain_noise",
             $"give a factor in 0.01..100 for each chain; {code.Name} has {chains}");
         return this;
+
+        bool FitsChains(int count) => count == chains || (chains == 1 && count > 0 && code.ChecksPerLayer % count == 0);
 
         void Require(bool condition, string key, string remedy)
         {

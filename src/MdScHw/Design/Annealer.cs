@@ -63,7 +63,10 @@ internal sealed class Annealer
         while (_work < work && _bestCosts.Any(cost => cost > 0) && !stop.IsCancellationRequested)
         {
             double temperature = spread * (Hot - ((Hot - Cold) * (_work / work * coolings % 1)));
-            foreach (int circulant in _movable) Step(circulant, temperature);
+            for (int index = 0; index < _movable.Length && !stop.IsCancellationRequested; index++)
+            {
+                Step(_movable[index], temperature);
+            }
 
             // Hard limits would freeze the search. Prices that follow its excesses keep it at their edge instead.
             Adjust(ref _overDensityPrice, _relocated > _space.Density);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MdScHw.Codes;
 using MdScHw.Cycles;
 
@@ -13,6 +14,7 @@ internal sealed class RelocationDesign
     private readonly MdScCode _constituent;
     private readonly CodeMatrices _chained;
     private readonly LabelSpace _space;
+    private readonly int? _density;
     private readonly Search _search;
     private readonly Dictionary<int, WalkSet> _cycles = [];
     private readonly List<VoteLevel> _levels = [];
@@ -24,7 +26,7 @@ internal sealed class RelocationDesign
     public RelocationDesign(MdScCode constituent, ChainCoupling coupling, Search search)
     {
         search.Validate();
-        (_constituent, _search) = (constituent, search);
+        (_constituent, _density, _search) = (constituent, coupling.Density, search);
         _space = coupling.Space(constituent.Circulants().Count());
         _chained = CodeMatrices.Of(constituent).Constituent() with { Name = search.Name, Chains = coupling.Chains };
 
@@ -88,6 +90,7 @@ internal sealed class RelocationDesign
         int length = _search.CycleLength;
         WalkSet cycles = Cycles(length);
         _levels.Clear();
+        var clock = Stopwatch.StartNew();
         List<int[]> leaves = new ScoreVoting(cycles, _space.Chains, _space.Depth).Run(_space.Density, MaxLeaves, LevelDone, _search.Stop);
 
         // Two turns round cycles of half the length or less can also make a cycle-k, which only a full count sees.
@@ -100,7 +103,7 @@ internal sealed class RelocationDesign
         void LevelDone(VoteLevel level)
         {
             _levels.Add(level);
-            if (cycles.Count > 100_000) _search.Progress($"vote, relocation {level.Relocations}: {level.ActiveCycles} active cycles-{length}");
+            if (clock.Elapsed.TotalSeconds > 2) _search.Progress($"vote, relocation {level.Relocations}: {level.ActiveCycles} active cycles-{length}");
         }
     }
 
@@ -109,7 +112,10 @@ internal sealed class RelocationDesign
         int[] relocation = new int[_chained.Powers.Length];
         (int Row, int Column)[] circulants = [.. _constituent.Circulants()];
         random.Shuffle(circulants);
-        foreach ((int row, int column) in circulants.Take(_space.Depth > 1 ? _space.Density : 0))
+
+        // With no density given, each of the d options gets a like share. Moving all alike would change nothing.
+        int count = _density ?? (int)((long)circulants.Length * (_space.Depth - 1) / _space.Depth);
+        foreach ((int row, int column) in circulants.Take(_space.Depth > 1 ? count : 0))
         {
             relocation[(row * _chained.ColumnGroups) + column] = random.Next(1, _space.Depth);
         }

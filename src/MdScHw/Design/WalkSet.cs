@@ -10,6 +10,9 @@ namespace MdScHw.Design;
 /// </summary>
 internal sealed class WalkSet
 {
+    /// <summary>The weight in <see cref="AllOf"/> of a walk that does not repeat itself. Up to 3 repeats divide it.</summary>
+    public const int WholeWalk = 6;
+
     private const double MostWalks = 1e7;
 
     private readonly List<int> _steps = [];
@@ -63,8 +66,8 @@ internal sealed class WalkSet
                 if (nodes[^2] == nodes[0] || nodes[^1] == nodes[1] || Repeats(nodes) is not (> 0 and int repeats)) return;
                 for (int step = 0; step < length; step++) circulants[step] = (nodes[step | 1] * columnGroups) + nodes[((step + 1) & ~1) % length];
 
-                // A walk that repeats itself gives fewer cycles in proportion. Every repeat count up to 3 divides 6.
-                set.Add(circulants, 6 / repeats);
+                // A walk that repeats itself gives fewer cycles in proportion.
+                set.Add(circulants, WholeWalk / repeats);
                 return;
             }
 
