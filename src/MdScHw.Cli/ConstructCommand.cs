@@ -26,7 +26,7 @@ internal static class ConstructCommand
                 parsed.GetValue(memory),
                 parsed.GetValue(couplingLength),
                 options.Coupling(parsed));
-            (LdpcCode code, Report report) = options.Run(parsed, construction.Run);
+            (LdpcCode code, Report report, int exit) = options.Run(parsed, construction.Run);
             if (CycleCounter.Girth(code) == 4)
             {
                 terminal.Note(construction.MustHaveCycles4
@@ -36,6 +36,7 @@ internal static class ConstructCommand
 
             if (code.Memory < construction.Memory) terminal.Note($"the partition uses a memory of only {code.Memory}.");
             report.Print(terminal);
+            return exit;
         });
         return command;
 

@@ -9,7 +9,8 @@ internal sealed class CycleOptions(Command command)
 {
     private const double NoticeableSeconds = 10;
 
-    private readonly SettingOptions _settings = new(command, ("cycles", "LIST", "The cycle lengths to count, from 4 to 12. Default 4,6."));
+    private readonly SettingOptions _settings =
+        new(command, ("cycles", "LIST", "The cycle lengths to count, from 4 to 12. Default 4,6."));
 
     public static void AddCounts(Report report, LdpcCode code, int[] lengths)
     {
@@ -30,11 +31,10 @@ internal sealed class CycleOptions(Command command)
         foreach (int length in (asked ?? [4, 6]).Distinct().Order())
         {
             double seconds = CycleCounter.EstimateSeconds(code, length);
+            string time = Estimate.Time(seconds), remedy = asked is null ? "; --cycles asks for them" : "";
+            if (asked is not null && seconds > CycleCounter.MostSeconds) throw CycleCounter.TooCostly(length, time);
+            if (seconds > NoticeableSeconds) terminal.Note($"cycles-{length} take about {time} to count{remedy}.");
             if (asked is not null || seconds <= NoticeableSeconds) lengths.Add(length);
-            if (seconds <= NoticeableSeconds) continue;
-            if (asked is null) terminal.Note($"cycles-{length} take about {Estimate.Time(seconds)} to count; --cycles {length} asks for them.");
-            else if (seconds <= CycleCounter.MostSeconds) terminal.Note($"cycles-{length} take about {Estimate.Time(seconds)} to count.");
-            else throw CycleCounter.TooCostly(length, Estimate.Time(seconds));
         }
 
         AddCounts(report, code, [.. lengths]);

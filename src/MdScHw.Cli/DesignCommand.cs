@@ -16,8 +16,8 @@ internal static class DesignCommand
         var options = new SearchOptions(command, chainsRequired: true);
         var settings = new SettingOptions(
             command,
-            ("method", string.Join('|', Methods), "vote is the paper's construction, and the random ones its baselines. Default anneal."),
-            ("max_leaves", "N", $"The most solutions that voting keeps at each level. Default {RelocationDesign.DefaultMaxLeaves}."));
+            ("method", string.Join('|', Methods), "vote is the paper's, random its baseline. Default anneal."),
+            ("max_leaves", "N", $"The widest level of voting's tree. Default {RelocationDesign.DefaultMaxLeaves}."));
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
@@ -27,13 +27,19 @@ internal static class DesignCommand
             CodeFile file = codeArgument.Load(parsed);
             AtomicFile.RequireDistinct(options.Path(parsed), codeArgument.Text(parsed));
             MdScCode constituent = file.Code as MdScCode ?? throw new BadInputException(
-                $"{file.Code.Name} cannot be coupled because {((MatrixCode)file.Code).WhyNotQuasiCyclic}; give a quasi-cyclic code.");
-            if (constituent.Chains > 1) terminal.Note($"{constituent.Name} already has {constituent.Chains} chains; its relocations are replaced.");
+                $"{file.Code.Name} cannot be coupled because {((MatrixCode)file.Code).WhyNotQuasiCyclic}; " +
+                "give a quasi-cyclic code.");
+            if (constituent.Chains > 1)
+            {
+                terminal.Note(
+                    $"{constituent.Name} already has {constituent.Chains} chains; its relocations are replaced.");
+            }
 
             IReadOnlyList<VoteLevel> levels = [];
-            (LdpcCode code, Report report) = options.Run(parsed, source: file, find: search =>
+            (LdpcCode code, Report report, int exit) = options.Run(parsed, source: file, find: search =>
             {
-                var design = new RelocationDesign(constituent, options.Coupling(parsed), search) { MaxLeaves = maxLeaves };
+                var design =
+                    new RelocationDesign(constituent, options.Coupling(parsed), search) { MaxLeaves = maxLeaves };
                 if (method == "vote") levels = design.Levels;
                 return method switch
                 {
@@ -45,13 +51,20 @@ internal static class DesignCommand
             });
             report.Add("method", method);
             if (method == "vote") AddLevels(report, terminal, levels);
-            if (code is MatrixCode) terminal.Note("the chains differ, so the file is an alist and no core can be generated from it.");
-            if (code is MdScCode { Chains: > 1 } coupled && coupled.Circulants().All(c => coupled.Relocation(c.Row, c.Column) == 0))
+            if (code is MatrixCode)
             {
-                terminal.Note("nothing was relocated, so the chains are not joined; raise --depth, --density or --cycle-length.");
+                terminal.Note("the chains differ, so the file is an alist and no core can be generated from it.");
+            }
+
+            if (code is MdScCode { Chains: > 1 } coupled
+                && coupled.Circulants().All(c => coupled.Relocation(c.Row, c.Column) == 0))
+            {
+                terminal.Note(
+                    "nothing was relocated, so the chains are not joined; raise --depth, --density or --cycle-length.");
             }
 
             report.Print(terminal);
+            return exit;
         });
         return command;
     }
@@ -62,12 +75,14 @@ internal static class DesignCommand
         foreach (VoteLevel level in levels)
         {
             string cut = level.LeavesCut > 0 ? $" ({level.LeavesCut} more cut)" : "";
-            report.AddLine($"after relocation {level.Relocations}", $"active cycles {level.ActiveCycles}, leaves {level.Leaves}{cut}");
+            string counts = $"active cycles {level.ActiveCycles}, leaves {level.Leaves}{cut}";
+            report.AddLine($"after relocation {level.Relocations}", counts);
         }
 
         if (levels.Count(level => level.LeavesCut > 0) is > 0 and int cutLevels)
         {
-            terminal.Note($"the tree was cut at {cutLevels} of its levels; a larger --max-leaves may find a better code.");
+            terminal.Note(
+                $"the tree was cut at {cutLevels} of its levels; a larger --max-leaves may find a better code.");
         }
     }
 }

@@ -2,14 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace MdScHw.Cli;
 
-/// <summary>While it lives, the first Ctrl-C or SIGTERM asks the work to stop, and only the second ends the program.</summary>
+/// <summary>
+/// While it lives, the first Ctrl-C or SIGTERM asks the work to stop, and only the second ends the program.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
     public Interruption() =>
-        _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        _registrations = [Register(PosixSignal.SIGINT), Register(PosixSignal.SIGTERM)];
 
     public CancellationToken Token => _source.Token;
 
@@ -18,6 +20,8 @@ internal sealed class Interruption : IDisposable
         foreach (PosixSignalRegistration registration in _registrations) registration.Dispose();
         _source.Dispose();
     }
+
+    private PosixSignalRegistration Register(PosixSignal signal) => PosixSignalRegistration.Create(signal, Handle);
 
     private void Handle(PosixSignalContext context)
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using MdScHw.Channels;
 using MdScHw.Decoding;
 using MdScHw.Formats;
@@ -58,20 +57,11 @@ internal sealed class SimulateCommand
         };
         if (parsed.GetValue(_resume)) sweep.Resume();
 
-        using var interruption = new CancellationTokenSource();
-        using PosixSignalRegistration ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
-            kill = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using var interruption = new Interruption();
         ResultsView.Print(terminal, sweep.Run(levels, limits, interruption.Token));
-        if (!interruption.IsCancellationRequested) return ExitCode.Done;
+        if (!interruption.Token.IsCancellationRequested) return ExitCode.Done;
         terminal.Note(sweep.ResultsPath is null ? "interrupted; with --out, a run can be resumed." : "interrupted and saved; --resume goes on.");
         return ExitCode.Interrupted;
-
-        // A second signal ends the program at once.
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = !interruption.IsCancellationRequested;
-            interruption.Cancel();
-        }
     }
 
     private void CheckFiles(ParseResult parsed, Simulator simulator)

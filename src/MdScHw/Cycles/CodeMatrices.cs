@@ -40,7 +40,8 @@ internal sealed record CodeMatrices(int RowGroups, int ColumnGroups, int Circula
     public CodeMatrices Constituent() => this with { Chains = 1, Relocation = null };
 
     public MdScCode ToCode() => new(
-        Name, CirculantSize, Grid(Powers), CouplingLength, Grid(Partition), Chains, Grid(Relocation), Shift, PuncturedColumns);
+        Name, CirculantSize, Grid(Powers), CouplingLength, Grid(Partition), Chains, Grid(Relocation), Shift,
+        PuncturedColumns);
 
     private int[,] Grid(int[]? entries)
     {

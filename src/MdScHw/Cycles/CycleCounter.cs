@@ -68,7 +68,8 @@ public static class CycleCounter
     internal static long[] CountUpTo(LdpcCode code, int longest) =>
         [.. LengthsUpTo(longest).Select(length => Count(code, length))];
 
-    internal static int[] LengthsUpTo(int longest) => [.. Enumerable.Range(2, (longest / 2) - 1).Select(half => 2 * half)];
+    internal static int[] LengthsUpTo(int longest) =>
+        [.. Enumerable.Range(2, (longest / 2) - 1).Select(half => 2 * half)];
 
     internal static void RequireLength(int length)
     {
@@ -78,7 +79,9 @@ public static class CycleCounter
         }
     }
 
-    /// <summary>Visits each class of one chain's cycles as the circulants, row * kappa + column, that it passes.</summary>
+    /// <summary>
+    /// Visits each class of one chain's cycles as the circulants, row * kappa + column, that it passes.
+    /// </summary>
     internal static void VisitConstituentCycles(MdScCode code, int length, CycleSearch.Visitor visit)
     {
         var search = new CycleSearch(CodeMatrices.Of(code).Constituent().ToCode(), length);

@@ -3,13 +3,17 @@ using MdScHw.Codes;
 
 namespace MdScHw.Cycles;
 
-/// <summary>What relocation makes of the L2 copies of one cycle of the constituent code: the paper's two theorems.</summary>
+/// <summary>
+/// What relocation makes of the L2 copies of one cycle of the constituent code: the paper's two theorems.
+/// </summary>
 public static class RelocatedCycle
 {
     /// <summary>Theorem 1: whether the relocations are ineffective, so that all L2 copies keep their length.</summary>
     /// <param name="code">The MD-SC code.</param>
     /// <param name="cycle">The circulants that the cycle passes, in order. One that is passed twice stands twice.</param>
-    /// <exception cref="ArgumentException">The circulants are not a closed path along rows and columns in turn.</exception>
+    /// <exception cref="ArgumentException">
+    /// The circulants are not a closed path along rows and columns in turn.
+    /// </exception>
     public static bool IsActive(MdScCode code, IReadOnlyList<(int Row, int Column)> cycle) =>
         Lift(code, cycle).Count == code.Chains;
 
@@ -19,7 +23,8 @@ public static class RelocatedCycle
     {
         if (!IsClosedPath(code, cycle))
         {
-            throw new ArgumentException("Give non-zero circulants that share a row and a column in turn, and close up.", nameof(cycle));
+            throw new ArgumentException(
+                "Give non-zero circulants that share a row and a column in turn, and close up.", nameof(cycle));
         }
 
         int[] circulants = [.. cycle.Select(circulant => (circulant.Row * code.ColumnGroups) + circulant.Column)];
@@ -31,12 +36,17 @@ public static class RelocatedCycle
     internal static int ChainShift(ReadOnlySpan<int> circulants, int[] relocation, int chains)
     {
         int sum = 0;
-        for (int step = 0; step < circulants.Length; step += 2) sum += relocation[circulants[step]] - relocation[circulants[step + 1]];
+        for (int step = 0; step < circulants.Length; step += 2)
+        {
+            sum += relocation[circulants[step]] - relocation[circulants[step + 1]];
+        }
+
         return ((sum % chains) + chains) % chains;
     }
 
     /// <summary>Tau: the number of cycles that L2 copies with this shift form.</summary>
-    internal static int CycleCount(int chainShift, int chains) => (int)BigInteger.GreatestCommonDivisor(chains, chainShift);
+    internal static int CycleCount(int chainShift, int chains) =>
+        (int)BigInteger.GreatestCommonDivisor(chains, chainShift);
 
     private static bool IsClosedPath(MdScCode code, IReadOnlyList<(int Row, int Column)> cycle)
     {

@@ -17,7 +17,8 @@ internal sealed class TannerGraph
     public TannerGraph(LdpcCode code, long replicas)
     {
         Replicas = (int)Math.Min(replicas, code.CouplingLength);
-        (_chains, _circulantSize) = code is MdScCode coupled ? (coupled.Chains, coupled.CirculantSize) : (1, code.BlockSize);
+        (_chains, _circulantSize) =
+            code is MdScCode coupled ? (coupled.Chains, coupled.CirculantSize) : (1, code.BlockSize);
         ParityCheckMatrix matrix = code is MdScCode whole
             ? (CodeMatrices.Of(whole) with { CouplingLength = Replicas }).ToCode().Matrix
             : code.Matrix;
@@ -51,19 +52,23 @@ internal sealed class TannerGraph
     /// </summary>
     public int[] Roots => [.. Enumerable.Range(0, ReplicaLength / Lanes).Select(block => block * Lanes)];
 
-    /// <summary>How many replicas a cycle can reach: half its hops from bit to bit lead away, each by at most m.</summary>
+    /// <summary>
+    /// How many replicas a cycle can reach: half its hops from bit to bit lead away, each by at most m.
+    /// </summary>
     public static long Reach(LdpcCode code, int cycleLength) => ((long)cycleLength / 4 * code.Memory) + 1;
 
     /// <summary>A node's neighbours, ascending.</summary>
     public ReadOnlySpan<int> Neighbours(int node) =>
         _neighbours.AsSpan(_firstEdge[node], _firstEdge[node + 1] - _firstEdge[node]);
 
-    /// <summary>Where a node goes under the rotation that takes <paramref name="origin"/> to its block's first lane.</summary>
+    /// <summary>
+    /// Where a node goes under the rotation that takes <paramref name="origin"/> to its block's first lane.
+    /// </summary>
     public int Rotate(int node, int origin)
     {
         (int chain, int x) = Math.DivRem(node % Lanes, _circulantSize);
         (int originChain, int originX) = Math.DivRem(origin % Lanes, _circulantSize);
-        int lane = ((chain - originChain + _chains) % _chains * _circulantSize) + ((x - originX + _circulantSize) % _circulantSize);
-        return node - (node % Lanes) + lane;
+        (chain, x) = ((chain - originChain + _chains) % _chains, (x - originX + _circulantSize) % _circulantSize);
+        return node - (node % Lanes) + (chain * _circulantSize) + x;
     }
 }

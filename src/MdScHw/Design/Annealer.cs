@@ -44,7 +44,8 @@ internal sealed class Annealer
         (_space, _random) = (space, random);
         _sums = [.. walks.Select(set => new WalkSums(set, space))];
         _labels = new Label[start.Length];
-        _movable = [.. Enumerable.Range(0, start.Length).Where(circulant => _sums.Any(sums => sums.Degree(circulant) > 0))];
+        _movable =
+            [.. Enumerable.Range(0, start.Length).Where(circulant => _sums.Any(sums => sums.Degree(circulant) > 0))];
         _costs = new double[space.Count + 1];
         _prices = new double[walks.Count];
         for (int circulant = 0; circulant < start.Length; circulant++) Set(circulant, start[circulant]);
@@ -70,12 +71,16 @@ internal sealed class Annealer
 
             // Hard limits would freeze the search. Prices that follow its excesses keep it at their edge instead.
             Adjust(ref _overDensityPrice, _relocated > _space.Density);
-            for (int length = 0; length < _sums.Length - 1; length++) Adjust(ref _prices[length], _sums[length].Cost > _bestCosts[length]);
+            for (int length = 0; length < _sums.Length - 1; length++)
+            {
+                Adjust(ref _prices[length], _sums[length].Cost > _bestCosts[length]);
+            }
         }
 
         return _best;
 
-        void Adjust(ref double price, bool exceeded) => price = Math.Clamp(price * (exceeded ? PriceStep : 1 / PriceStep), spread / 100, spread * 1e3);
+        void Adjust(ref double price, bool exceeded) =>
+            price = Math.Clamp(price * (exceeded ? PriceStep : 1 / PriceStep), spread / 100, spread * 1e3);
     }
 
     private int StepWork(int circulant)
@@ -85,11 +90,17 @@ internal sealed class Annealer
         return work;
     }
 
-    /// <summary>How far chance alone spreads the costs of a circulant's options: the root of their mean count of walks.</summary>
+    /// <summary>
+    /// How far chance alone spreads the costs of a circulant's options: the root of their mean count of walks.
+    /// </summary>
     private double Spread()
     {
         Array.Clear(_costs);
-        foreach (int circulant in _movable) _sums[^1].AddCosts(circulant, _labels[circulant], 1 / _sums[^1].MeanWeight, _costs);
+        foreach (int circulant in _movable)
+        {
+            _sums[^1].AddCosts(circulant, _labels[circulant], 1 / _sums[^1].MeanWeight, _costs);
+        }
+
         return Math.Sqrt(Math.Max(1, _costs[..^1].Average() / _movable.Length));
     }
 
@@ -102,7 +113,8 @@ internal sealed class Annealer
         int excess = _relocated - Math.Sign(current.Relocation) + 1 - _space.Density;
         if (_space.Density < _labels.Length)
         {
-            options[_space.Unrelocated..].Fill(Math.Max(0, _overDensityPrice + (DensityStiffness * temperature * (excess - 0.5))));
+            options[_space.Unrelocated..].Fill(
+                Math.Max(0, _overDensityPrice + (DensityStiffness * temperature * (excess - 0.5))));
         }
 
         for (int length = 0; length < _sums.Length; length++)

@@ -3,7 +3,9 @@ using MdScHw.Cycles;
 
 namespace MdScHw.Design;
 
-/// <summary>Keeps the best of the labellings offered, by exact counts: fewest cycles-4, then cycles-6, and so on.</summary>
+/// <summary>
+/// Keeps the best of the labellings offered, by exact counts: fewest cycles-4, then cycles-6, and so on.
+/// </summary>
 /// <param name="longest">The longest cycles that count.</param>
 /// <param name="build">Makes the code of a labelling.</param>
 internal sealed class BestCode(int longest, Func<Label[], MdScCode> build)

@@ -3,14 +3,17 @@ using MdScHw.Cycles;
 
 namespace MdScHw.Design;
 
-/// <summary>Makes a regular code from its dimensions, choosing partition, powers and relocation for few short cycles.</summary>
+/// <summary>
+/// Makes a regular code from its dimensions, choosing partition, powers and relocation for few short cycles.
+/// </summary>
 /// <param name="RowGroups">Gamma.</param>
 /// <param name="ColumnGroups">Kappa.</param>
 /// <param name="CirculantSize">z.</param>
 /// <param name="Memory">m.</param>
 /// <param name="CouplingLength">L.</param>
 /// <param name="Coupling">L2, d and T.</param>
-internal sealed record Construction(int RowGroups, int ColumnGroups, int CirculantSize, int Memory, int CouplingLength, ChainCoupling Coupling)
+internal sealed record Construction(
+    int RowGroups, int ColumnGroups, int CirculantSize, int Memory, int CouplingLength, ChainCoupling Coupling)
 {
     private const double AnnealingWork = 1.2e9;
     private const double PartitionShare = 0.05;
@@ -21,7 +24,8 @@ internal sealed record Construction(int RowGroups, int ColumnGroups, int Circula
     /// of their labels, and so must two columns all the rows; the differences have only so many values.
     /// </summary>
     public bool MustHaveCycles4 =>
-        Math.Min(RowGroups, ColumnGroups) >= 2 && CouplingLength > Memory && Math.Max(RowGroups, ColumnGroups) > LabelDifferences;
+        Math.Min(RowGroups, ColumnGroups) >= 2 && CouplingLength > Memory
+        && Math.Max(RowGroups, ColumnGroups) > LabelDifferences;
 
     private long LabelDifferences =>
         ((2L * Memory) + 1) * CirculantSize * Math.Min(Coupling.Chains, (2L * (Coupling.Depth ?? Coupling.Chains)) - 1);
@@ -31,7 +35,8 @@ internal sealed record Construction(int RowGroups, int ColumnGroups, int Circula
     {
         search.Validate();
         Validate();
-        LabelSpace space = Coupling.Space(RowGroups * ColumnGroups) with { Components = Memory + 1, CirculantSize = CirculantSize };
+        LabelSpace space =
+            Coupling.Space(RowGroups * ColumnGroups) with { Components = Memory + 1, CirculantSize = CirculantSize };
         WalkSet.RequireRoomForAll(RowGroups, ColumnGroups, search.CycleLength);
 
         var random = new Random(search.Seed);
@@ -61,7 +66,8 @@ internal sealed record Construction(int RowGroups, int ColumnGroups, int Circula
         Label[] AnnealPartition(Label[] labels, double work)
         {
             var components = new LabelSpace(Memory + 1, 1, 1, 1, labels.Length);
-            Label[] chosen = new Annealer([walks[^1]], components, components.Draw(labels.Length, random), random).Run(work, search.Stop);
+            Label[] chosen = new Annealer([walks[^1]], components, components.Draw(labels.Length, random), random)
+                .Run(work, search.Stop);
             return WithPartition(labels, chosen);
         }
 
@@ -71,7 +77,8 @@ internal sealed record Construction(int RowGroups, int ColumnGroups, int Circula
             int[] partition = [.. labels.Select(label => label.Partition)];
             WalkSet[] closed = [.. walks.Select(set => set.ClosedBy(partition, CouplingLength))];
             Label[] start = WithPartition(labels, new Label[labels.Length]);
-            return WithPartition(new Annealer(closed, space with { Components = 1 }, start, random).Run(work, search.Stop), labels);
+            var annealer = new Annealer(closed, space with { Components = 1 }, start, random);
+            return WithPartition(annealer.Run(work, search.Stop), labels);
         }
     }
 
@@ -94,7 +101,8 @@ internal sealed record Construction(int RowGroups, int ColumnGroups, int Circula
         }
     }
 
-    private MdScCode Build(Label[] labels, string name) => new CodeMatrices(RowGroups, ColumnGroups, CirculantSize, [.. labels.Select(label => label.Power)])
+    private MdScCode Build(Label[] labels, string name) => new CodeMatrices(
+        RowGroups, ColumnGroups, CirculantSize, [.. labels.Select(label => label.Power)])
     {
         Name = name,
         CouplingLength = CouplingLength,

@@ -18,13 +18,18 @@ internal readonly record struct LabelSpace(int Components, int CirculantSize, in
 
     public Label this[int index] => new(index / CirculantSize % Components, index % CirculantSize, index / Unrelocated);
 
-    public int IndexOf(int partition, int power, int relocation) => (((relocation * Components) + partition) * CirculantSize) + power;
+    public int IndexOf(int partition, int power, int relocation) =>
+        (((relocation * Components) + partition) * CirculantSize) + power;
 
     /// <summary>Uniform labels, with all but T of them left unrelocated.</summary>
     public Label[] Draw(int circulants, Random random)
     {
         var labels = new Label[circulants];
-        for (int index = 0; index < circulants; index++) labels[index] = this[random.Next(index < Density ? Count : Unrelocated)];
+        for (int index = 0; index < circulants; index++)
+        {
+            labels[index] = this[random.Next(index < Density ? Count : Unrelocated)];
+        }
+
         random.Shuffle(labels);
         return labels;
     }

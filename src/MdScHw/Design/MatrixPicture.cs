@@ -36,13 +36,16 @@ internal sealed class MatrixPicture
         Add("text", ("x", Left), ("y", 22), ("font-size", 14)).Value = title;
     }
 
-    /// <summary>The SVG document of a code, with the decoder's window marked where it is halfway along the chain.</summary>
+    /// <summary>
+    /// The SVG document of a code, with the decoder's window marked where it is halfway along the chain.
+    /// </summary>
     public static string Draw(LdpcCode code, DecoderSettings settings) =>
         $"{(code is MdScCode coupled ? DrawCirculants(coupled, settings.WindowFor(code)) : DrawOnes(code))._picture}\n";
 
     private static MatrixPicture DrawOnes(LdpcCode code)
     {
-        var picture = new MatrixPicture($"{Printable(code.Name)}: {code.Checks} checks, {code.Length} bits", code.Checks, code.Length);
+        var picture = new MatrixPicture(
+            $"{Printable(code.Name)}: {code.Checks} checks, {code.Length} bits", code.Checks, code.Length);
         picture.Cells("ones", KeptColour, "ones", Enumerable.Range(0, code.Checks)
             .SelectMany(check => code.Matrix.BitsOf(check).ToArray().Select(bit => (check, bit))));
         picture.Outline("segment", 0, 0, code.Checks, code.Length, "#888");
@@ -53,14 +56,19 @@ internal sealed class MatrixPicture
     {
         (int gamma, int kappa, int chains) = (code.RowGroups, code.ColumnGroups, code.Chains);
         (int rows, int columns) = (code.Positions * gamma, code.CouplingLength * kappa);
-        string title = $"{Printable(code.Name)}: gamma {gamma}, kappa {kappa}, z {code.CirculantSize}, m {code.Memory}, L {code.CouplingLength}, L2 {chains}";
+        string title = $"{Printable(code.Name)}: gamma {gamma}, kappa {kappa}, z {code.CirculantSize}, " +
+            $"m {code.Memory}, L {code.CouplingLength}, L2 {chains}";
         var picture = new MatrixPicture(title, chains * rows, chains * columns);
         picture.Cells("kept", KeptColour, "circulant in its own chain", Cells(relocated: false));
         picture.Cells("relocated", RelocatedColour, "relocated circulant", Cells(relocated: true));
 
         bool windowed = window != DecoderSettings.Block && code.CouplingLength > 1;
         int first = windowed ? Math.Max(0, code.CouplingLength - window) / 2 : 0;
-        if (windowed) picture.Legend($"window of {window} positions, and the replicas that it updates", "none", WindowColour);
+        if (windowed)
+        {
+            picture.Legend($"window of {window} positions, and the replicas that it updates", "none", WindowColour);
+        }
+
         int[] offsets = [.. code.Circulants().Select(c => code.Relocation(c.Row, c.Column)).Append(0).Distinct().Order()];
         for (int chain = 0; chain < chains; chain++)
         {
@@ -69,7 +77,8 @@ internal sealed class MatrixPicture
                 picture.Outline("segment", checkChain * rows, chain * columns, rows, columns, "#888");
                 if (!windowed) continue;
                 int replicas = Math.Min(window, code.CouplingLength - first);
-                picture.Outline("window", (checkChain * rows) + (first * gamma), (chain * columns) + (first * kappa), window * gamma, replicas * kappa, WindowColour);
+                (int top, int left) = ((checkChain * rows) + (first * gamma), (chain * columns) + (first * kappa));
+                picture.Outline("window", top, left, window * gamma, replicas * kappa, WindowColour);
             }
 
             // With many chains, only as many labels as fit.
@@ -92,10 +101,12 @@ internal sealed class MatrixPicture
     }
 
     /// <summary>XML has no way to write most control characters.</summary>
-    private static string Printable(string name) => string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Printable(string name) =>
+        string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) =>
-        attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 2) : attribute.Value));
+        attributes.Select(attribute => new XAttribute(
+            attribute.Name, attribute.Value is double number ? Math.Round(number, 2) : attribute.Value));
 
     private void Cells(string id, string colour, string meaning, IEnumerable<(int Row, int Column)> cells)
     {
@@ -103,12 +114,13 @@ internal sealed class MatrixPicture
         string path = string.Concat(cells
             .Select(cell => (X: Snap(cell.Column, _cellWidth), Y: Snap(cell.Row, _cellHeight)))
             .Distinct()
-            .Select(corner => $"M{Left + corner.X:0.##} {Top + corner.Y:0.##}h{width:0.##}v{height:0.##}h-{width:0.##}z"));
+            .Select(at => $"M{Left + at.X:0.##} {Top + at.Y:0.##}h{width:0.##}v{height:0.##}h-{width:0.##}z"));
         if (path.Length == 0) return;
         Add("path", ("id", id), ("fill", colour), ("d", path));
         Legend(meaning, colour, "none");
 
-        static double Snap(int index, double size) => size < Grain ? Math.Floor(index * size / Grain) * Grain : index * size;
+        static double Snap(int index, double size) =>
+            size < Grain ? Math.Floor(index * size / Grain) * Grain : index * size;
 
         // Large cells leave a gap, so that neighbours can be told apart.
         static double Extent(double size) => size >= 6 ? size - 1 : Math.Max(size, Grain);
@@ -127,12 +139,13 @@ internal sealed class MatrixPicture
 
     private void Legend(string meaning, string fill, string stroke)
     {
-        Add("rect", ("x", _legendEnd), ("y", 34), ("width", 12), ("height", 12), ("fill", fill), ("stroke", stroke), ("stroke-width", 1.5));
+        Add("rect", ("x", _legendEnd), ("y", 34), ("width", 12), ("height", 12), ("fill", fill), ("stroke", stroke));
         Label(meaning, _legendEnd + 18, 44, "start");
         _legendEnd += 36 + (6.5 * meaning.Length);
     }
 
-    private void Label(string text, double x, double y, string anchor) => Add("text", ("x", x), ("y", y), ("text-anchor", anchor)).Value = text;
+    private void Label(string text, double x, double y, string anchor) =>
+        Add("text", ("x", x), ("y", y), ("text-anchor", anchor)).Value = text;
 
     private XElement Add(string tag, params (string Name, object Value)[] attributes)
     {

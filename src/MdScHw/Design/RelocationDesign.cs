@@ -43,7 +43,9 @@ internal sealed class RelocationDesign
     /// <summary>The paper's construction. Of the final leaves, it takes the one with the fewest cycles-k.</summary>
     public MdScCode Vote() => Build(VoteLabels());
 
-    /// <summary>Starts from the vote's result and keeps it unless annealing finds better, shortest cycles first.</summary>
+    /// <summary>
+    /// Starts from the vote's result and keeps it unless annealing finds better, shortest cycles first.
+    /// </summary>
     public MdScCode Anneal()
     {
         var random = new Random(_search.Seed);
@@ -52,7 +54,8 @@ internal sealed class RelocationDesign
         foreach (int length in CycleCounter.LengthsUpTo(_search.CycleLength).Where(length => Cycles(length).Count > 0))
         {
             WalkSet[] cycles = [.. CycleCounter.LengthsUpTo(length).Select(Cycles).Where(set => set.Count > 0)];
-            _search.InRounds(AnnealingWork, length, best, work => best.Offer(new Annealer(cycles, _space, best.Labels, random).Run(work, _search.Stop)));
+            _search.InRounds(AnnealingWork, length, best, work =>
+                best.Offer(new Annealer(cycles, _space, best.Labels, random).Run(work, _search.Stop)));
         }
 
         return best.Code;
@@ -91,19 +94,27 @@ internal sealed class RelocationDesign
         WalkSet cycles = Cycles(length);
         _levels.Clear();
         var clock = Stopwatch.StartNew();
-        List<int[]> leaves = new ScoreVoting(cycles, _space.Chains, _space.Depth).Run(_space.Density, MaxLeaves, LevelDone, _search.Stop);
+        List<int[]> leaves = new ScoreVoting(cycles, _space.Chains, _space.Depth)
+            .Run(_space.Density, MaxLeaves, LevelDone, _search.Stop);
 
         // Two turns round cycles of half the length or less can also make a cycle-k, which only a full count sees.
         bool onlyActiveCyclesRemain = !(CycleCounter.Girth(_constituent) <= length / 2);
-        int[] winner = leaves.TakeWhile((_, index) => index == 0 || !_search.Stop.IsCancellationRequested).MinBy(leaf => onlyActiveCyclesRemain
-            ? Enumerable.Range(0, cycles.Count).Sum(cycle => RelocatedCycle.ChainShift(cycles[cycle], leaf, _space.Chains) == 0 ? cycles.Weights[cycle] : 0)
-            : CycleCounter.Count((_chained with { Relocation = leaf }).ToCode(), length))!;
+        int[] winner = leaves.TakeWhile((_, index) => index == 0 || !_search.Stop.IsCancellationRequested).MinBy(Total)!;
         return [.. winner.Select(relocation => new Label(0, 0, relocation))];
+
+        long Total(int[] leaf) => onlyActiveCyclesRemain
+            ? Enumerable.Range(0, cycles.Count)
+                .Where(cycle => RelocatedCycle.ChainShift(cycles[cycle], leaf, _space.Chains) == 0)
+                .Sum(cycle => cycles.Weights[cycle])
+            : CycleCounter.Count((_chained with { Relocation = leaf }).ToCode(), length);
 
         void LevelDone(VoteLevel level)
         {
             _levels.Add(level);
-            if (clock.Elapsed.TotalSeconds > 2) _search.Progress($"vote, relocation {level.Relocations}: {level.ActiveCycles} active cycles-{length}");
+            if (clock.Elapsed.TotalSeconds > 2)
+            {
+                _search.Progress($"vote, relocation {level.Relocations}: {level.ActiveCycles} active cycles-{length}");
+            }
         }
     }
 
@@ -124,7 +135,10 @@ internal sealed class RelocationDesign
     }
 
     private WalkSet Cycles(int length) =>
-        _cycles.TryGetValue(length, out WalkSet? known) ? known : _cycles[length] = WalkSet.CyclesOf(_constituent, length);
+        _cycles.TryGetValue(length, out WalkSet? known)
+            ? known
+            : _cycles[length] = WalkSet.CyclesOf(_constituent, length);
 
-    private MdScCode Build(Label[] labels) => (_chained with { Relocation = [.. labels.Select(label => label.Relocation)] }).ToCode();
+    private MdScCode Build(Label[] labels) =>
+        (_chained with { Relocation = [.. labels.Select(label => label.Relocation)] }).ToCode();
 }

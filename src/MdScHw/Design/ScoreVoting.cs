@@ -9,7 +9,8 @@ namespace MdScHw.Design;
 internal sealed class ScoreVoting(WalkSet cycles, int chains, int depth)
 {
     // For each alternating sum, the score R: how many times longer its cycles become.
-    private readonly int[] _scores = [.. Enumerable.Range(0, chains).Select(shift => chains / RelocatedCycle.CycleCount(shift, chains))];
+    private readonly int[] _scores =
+        [.. Enumerable.Range(0, chains).Select(shift => chains / RelocatedCycle.CycleCount(shift, chains))];
 
     /// <summary>Grows the tree of solutions, and returns the relocation matrices of its last level.</summary>
     /// <param name="density">T, the most levels.</param>
@@ -27,7 +28,8 @@ internal sealed class ScoreVoting(WalkSet cycles, int chains, int depth)
             var children = leaves.TakeWhile(_ => !stop.IsCancellationRequested).SelectMany(Expand).ToList();
             if (children.Count == 0 || stop.IsCancellationRequested) break;
             int fewest = children.Min(child => child.Active);
-            leaves = [.. children.Where(child => child.Active == fewest).Select(child => child.Relocation).Distinct(sameMatrix)];
+            leaves = [.. children.Where(child => child.Active == fewest).Select(child => child.Relocation)
+                .Distinct(sameMatrix)];
             int cut = Math.Max(0, leaves.Count - maxLeaves);
             leaves.RemoveRange(leaves.Count - cut, cut);
             levelDone(new VoteLevel(level, fewest, leaves.Count, cut));
@@ -40,11 +42,16 @@ internal sealed class ScoreVoting(WalkSet cycles, int chains, int depth)
     private IEnumerable<(int[] Relocation, int Active)> Expand(int[] relocation)
     {
         int[] shifts = new int[cycles.Count];
-        for (int cycle = 0; cycle < shifts.Length; cycle++) shifts[cycle] = RelocatedCycle.ChainShift(cycles[cycle], relocation, chains);
+        for (int cycle = 0; cycle < shifts.Length; cycle++)
+        {
+            shifts[cycle] = RelocatedCycle.ChainShift(cycles[cycle], relocation, chains);
+        }
+
         int active = shifts.AsSpan().Count(0);
 
         // The sort is stable, so ties go to the lowest row, then the lowest column.
-        foreach (int circulant in Enumerable.Range(0, cycles.Circulants).Where(c => relocation[c] == 0).OrderByDescending(Visits))
+        foreach (int circulant in Enumerable.Range(0, cycles.Circulants).Where(c => relocation[c] == 0)
+            .OrderByDescending(Visits))
         {
             int[][] votes = Votes(circulant, shifts);
             int[] best = BestOptions(votes);
@@ -62,12 +69,18 @@ internal sealed class ScoreVoting(WalkSet cycles, int chains, int depth)
         int Visits(int circulant)
         {
             int visits = 0;
-            foreach ((int cycle, int coefficient) in cycles.TermsOf(circulant)) visits += shifts[cycle] == 0 ? Math.Abs(coefficient) : 0;
+            foreach ((int cycle, int coefficient) in cycles.TermsOf(circulant))
+            {
+                visits += shifts[cycle] == 0 ? Math.Abs(coefficient) : 0;
+            }
+
             return visits;
         }
     }
 
-    /// <summary>For each option 0..d-1 and each score 1..L2, the number of cycles that give the option that score.</summary>
+    /// <summary>
+    /// For each option 0..d-1 and each score 1..L2, the number of cycles that give the option that score.
+    /// </summary>
     private int[][] Votes(int circulant, int[] shifts) => [.. Enumerable.Range(0, depth).Select(option =>
     {
         int[] votes = new int[chains + 1];

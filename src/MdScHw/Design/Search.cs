@@ -27,10 +27,15 @@ internal sealed record Search
     public void Validate()
     {
         CycleCounter.RequireLength(CycleLength);
-        if (Effort is not (> 0 and <= MostEffort)) throw new BadInputException($"--effort is {Effort}; use a number above 0, up to {MostEffort}.");
+        if (Effort is not (> 0 and <= MostEffort))
+        {
+            throw new BadInputException($"--effort is {Effort}; use a number above 0, up to {MostEffort}.");
+        }
     }
 
-    /// <summary>Spends the work in rounds of at most <paramref name="work"/>, so that a long search reports as it goes.</summary>
+    /// <summary>
+    /// Spends the work in rounds of at most <paramref name="work"/>, so that a long search reports as it goes.
+    /// </summary>
     /// <param name="work">The work at effort 1.</param>
     /// <param name="length">The cycles that this stage removes; it ends early when none is left.</param>
     /// <param name="best">Holds the result.</param>

@@ -10,7 +10,9 @@ namespace MdScHw.Design;
 /// </summary>
 internal sealed class WalkSet
 {
-    /// <summary>The weight in <see cref="AllOf"/> of a walk that does not repeat itself. Up to 3 repeats divide it.</summary>
+    /// <summary>
+    /// The weight in <see cref="AllOf"/> of a walk that does not repeat itself. Up to 3 repeats divide it.
+    /// </summary>
     public const int WholeWalk = 6;
 
     private const double MostWalks = 1e7;
@@ -49,7 +51,9 @@ internal sealed class WalkSet
         return set;
     }
 
-    /// <summary>Every walk over a full block code that never turns straight back, once up to its start and direction.</summary>
+    /// <summary>
+    /// Every walk over a full block code that never turns straight back, once up to its start and direction.
+    /// </summary>
     public static WalkSet AllOf(int rowGroups, int columnGroups, int length)
     {
         RequireRoomForAll(rowGroups, columnGroups, length);
@@ -64,7 +68,10 @@ internal sealed class WalkSet
             if (depth == length)
             {
                 if (nodes[^2] == nodes[0] || nodes[^1] == nodes[1] || Repeats(nodes) is not (> 0 and int repeats)) return;
-                for (int step = 0; step < length; step++) circulants[step] = (nodes[step | 1] * columnGroups) + nodes[((step + 1) & ~1) % length];
+                for (int step = 0; step < length; step++)
+                {
+                    circulants[step] = (nodes[step | 1] * columnGroups) + nodes[((step + 1) & ~1) % length];
+                }
 
                 // A walk that repeats itself gives fewer cycles in proportion.
                 set.Add(circulants, WholeWalk / repeats);
@@ -88,7 +95,9 @@ internal sealed class WalkSet
         double ClosedWalks(int nodes) => Math.Pow(nodes - 1, length / 2) + (Math.Pow(-1, length / 2) * (nodes - 1));
     }
 
-    /// <summary>The walks that a partition closes, each weighted by the number of places where it fits the chain.</summary>
+    /// <summary>
+    /// The walks that a partition closes, each weighted by the number of places where it fits the chain.
+    /// </summary>
     public WalkSet ClosedBy(int[] partition, int couplingLength)
     {
         var set = new WalkSet(Circulants, Length);

@@ -34,7 +34,10 @@ internal sealed class WalkSums
 
         // A walk of up to 12 steps passes a circulant at most 3 times.
         Span<Label> steps = stackalloc Label[7];
-        for (int times = -3; times <= 3; times++) steps[times + 3] = Reduced(times * up.Partition, times * up.Power, times * up.Relocation);
+        for (int times = -3; times <= 3; times++)
+        {
+            steps[times + 3] = Reduced(times * up.Partition, times * up.Power, times * up.Relocation);
+        }
 
         ReadOnlySpan<long> weights = _walks.Weights;
         long cost = Cost;
@@ -45,13 +48,16 @@ internal sealed class WalkSums
             int power = Wrap(old.Power + step.Power - z, z);
             int relocation = Wrap(old.Relocation + step.Relocation - chains, chains);
             _sums[walk] = new Label(partition, power, relocation);
-            cost += weights[walk] * (IsZero(partition | power | relocation) - IsZero(old.Partition | old.Power | old.Relocation));
+            int wasClosed = IsZero(old.Partition | old.Power | old.Relocation);
+            cost += weights[walk] * (IsZero(partition | power | relocation) - wasClosed);
         }
 
         Cost = cost;
     }
 
-    /// <summary>Adds to each label's cost the weight of the walks through a circulant that the label would close.</summary>
+    /// <summary>
+    /// Adds to each label's cost the weight of the walks through a circulant that the label would close.
+    /// </summary>
     /// <param name="circulant">The circulant.</param>
     /// <param name="current">Its label now.</param>
     /// <param name="scale">Multiplies the weights.</param>
@@ -62,7 +68,9 @@ internal sealed class WalkSums
         else AddLabelCosts(circulant, current, scale, costs);
     }
 
-    /// <summary>Where only relocation varies, sums take few values, and tallying the walks by them is far quicker.</summary>
+    /// <summary>
+    /// Where only relocation varies, sums take few values, and tallying the walks by them is far quicker.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRelocationCosts(int circulant, int current, double scale, double[] costs)
     {
@@ -116,8 +124,10 @@ internal sealed class WalkSums
     /// <summary>Adds the modulus to a negative value.</summary>
     private static int Wrap(int value, int modulus) => value + ((value >> 31) & modulus);
 
-    private Label Reduced(int partition, int power, int relocation) =>
-        new(partition, Wrap(power % _space.CirculantSize, _space.CirculantSize), Wrap(relocation % _space.Chains, _space.Chains));
+    private Label Reduced(int partition, int power, int relocation) => new(
+        partition,
+        Wrap(power % _space.CirculantSize, _space.CirculantSize),
+        Wrap(relocation % _space.Chains, _space.Chains));
 
     /// <summary>A walk that passes a circulant more than once may be closed by several labels, or by none.</summary>
     private void AddRepeatedVisit(Label sum, int coefficient, Label current, double weight, double[] costs)

@@ -65,6 +65,19 @@ public class FrameSourceTests
     }
 
     [Fact]
+    public void A_code_of_one_chain_takes_a_noise_for_each_equal_part_of_a_block_column()
+    {
+        var code = new MdScCode("one chain", 6, new int[1, 500]);
+        var settings = new ChannelSettings { Kind = ChannelKind.Hard, ChainNoise = [0.01, 0.01, 5] };
+        var words = new RandomCodewords(code, 1);
+        var source = new FrameSource(words, new Channel(settings.Validated(code, Decoder), 0.02, words.Rate, Decoder));
+        source.Draw(0);
+        var wrong = Enumerable.Range(0, code.Length).Where(bit => source.Codeword[bit] == 1 != source.Llrs[bit] < 0);
+        Assert.Equal([4, 5], wrong.Select(bit => bit % 6).Distinct().Order());
+        Assert.Throws<BadInputException>(() => (settings with { ChainNoise = [1, 1, 1, 2] }).Validated(code, Decoder));
+    }
+
+    [Fact]
     public void A_lopsided_page_treats_zeros_and_ones_differently()
     {
         var page = new CellPage([new(1, -1, 0.5), new(0, 1, 0.25)]);

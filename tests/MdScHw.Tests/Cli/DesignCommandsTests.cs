@@ -29,7 +29,8 @@ public sealed class DesignCommandsTests : IDisposable
         Assert.Equal("made", code.Name);
         Assert.Equal(CycleCounter.Count(code, 6), json.GetProperty("cycles").GetProperty("6").GetInt64());
         Assert.Equal(CycleCounter.CountActive(code, 6), json.GetProperty("active_cycles").GetProperty("6").GetInt64());
-        Assert.Equal(CodeMatrices.Of(code).Relocation!.Count(offset => offset != 0), json.GetProperty("relocations").GetInt32());
+        Assert.Equal(CodeMatrices.Of(code).Relocation!.Count(offset => offset != 0), json.GetProperty("relocations")
+            .GetInt32());
 
         string text = File.ReadAllText(Out);
         File.Delete(Out);
@@ -94,7 +95,8 @@ public sealed class DesignCommandsTests : IDisposable
     [InlineData("construct --gamma 0 --kappa 9 --circulant-size 7 --memory 1 --coupling-length 4", "--gamma")]
     [InlineData("construct --gamma 3 --kappa 9 --circulant-size 7 --memory -1 --coupling-length 4", "--memory")]
     [InlineData("construct --gamma 3 --kappa 9 --circulant-size 99999 --memory 1 --coupling-length 99999", "limit")]
-    [InlineData("construct --gamma 5 --kappa 60 --circulant-size 99 --memory 1 --coupling-length 4 --cycle-length 10", "GB")]
+    [InlineData(
+        "construct --gamma 5 --kappa 60 --circulant-size 99 --memory 1 --coupling-length 4 --cycle-length 10", "GB")]
     public void Bad_requests_are_refused_and_leave_the_old_file(string command, string remedy)
     {
         File.WriteAllText(Out, "old");
@@ -113,7 +115,8 @@ public sealed class DesignCommandsTests : IDisposable
         Assert.Equal((51 - 9) * 15 * 3, Cells("kept"));
         Assert.Equal(2 * 3, shapes.Count(shape => (string?)shape.Attribute("class") == "window"));
 
-        int Cells(string id) => shapes.Single(shape => (string?)shape.Attribute("id") == id).Attribute("d")!.Value.Count('M');
+        int Cells(string id) =>
+            shapes.Single(shape => (string?)shape.Attribute("id") == id).Attribute("d")!.Value.Count('M');
     }
 
     [Fact]

@@ -9,7 +9,8 @@ internal static class BruteForce
     public static List<int[]> Cycles(ParityCheckMatrix matrix, int length)
     {
         int[][] bitsOf = [.. Enumerable.Range(0, matrix.Checks).Select(check => matrix.BitsOf(check).ToArray())];
-        var checksOf = bitsOf.SelectMany((bits, check) => bits.Select(bit => (bit, check))).ToLookup(e => e.bit, e => e.check);
+        var checksOf =
+            bitsOf.SelectMany((bits, check) => bits.Select(bit => (bit, check))).ToLookup(e => e.bit, e => e.check);
         List<int[]> cycles = [];
         int[] path = new int[length];
         for (path[0] = 0; path[0] < matrix.Length; path[0]++) Extend(1);

@@ -153,7 +153,8 @@ public class CycleCounterTests
     public void A_count_that_would_take_days_is_refused_with_an_estimate()
     {
         var dense = new MdScCode("dense", 2, new int[12, 60]);
-        Assert.Matches("about [0-9,]+ days", Assert.Throws<BadInputException>(() => CycleCounter.Count(dense, 12)).Message);
+        Assert.Matches("about [0-9,]+ days", Assert.Throws<BadInputException>(() => CycleCounter.Count(dense, 12))
+            .Message);
     }
 
     [Fact]

@@ -48,7 +48,8 @@ public class RelocatedCycleTests
             int bit = starts.First(), steps = 0;
             for (; steps % cycle.Length != 0 || starts.Remove(bit); steps += 2)
             {
-                int check = Copies(cycle[(steps + 1) % cycle.Length]).Single(copy => code.Matrix.BitsOf(copy).Contains(bit));
+                int check =
+                    Copies(cycle[(steps + 1) % cycle.Length]).Single(copy => code.Matrix.BitsOf(copy).Contains(bit));
                 bit = Copies(cycle[(steps + 2) % cycle.Length]).Single(copy => code.Matrix.BitsOf(check).Contains(copy));
             }
 

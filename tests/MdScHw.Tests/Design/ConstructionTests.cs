@@ -17,7 +17,8 @@ public class ConstructionTests
     {
         var paper = (MdScCode)CodeFile.Load(name).Code;
         MdScCode ours = new Construction(
-            paper.RowGroups, paper.ColumnGroups, paper.CirculantSize, paper.Memory, paper.CouplingLength, new(paper.Chains))
+            paper.RowGroups, paper.ColumnGroups, paper.CirculantSize, paper.Memory, paper.CouplingLength, new(
+                paper.Chains))
             .Run(new Search { CycleLength = length, Effort = 0.1 });
         Assert.Equal((paper.Length, paper.Checks), (ours.Length, ours.Checks));
         Assert.True(CycleCounter.Girth(ours) >= length);
@@ -75,9 +76,13 @@ public class ConstructionTests
     {
         var code = (MdScCode)CodeFile.Load(name).Code;
         var matrices = CodeMatrices.Of(code);
-        WalkSet walks = WalkSet.AllOf(code.RowGroups, code.ColumnGroups, length).ClosedBy(matrices.Partition!, code.CouplingLength);
+        WalkSet walks =
+            WalkSet.AllOf(code.RowGroups, code.ColumnGroups, length).ClosedBy(matrices.Partition!, code.CouplingLength);
         var sums = new WalkSums(walks, new LabelSpace(1, code.CirculantSize, 1, 1, 0));
-        foreach ((int circulant, int power) in matrices.Powers.Index()) sums.Change(circulant, default, new Label(0, power, 0));
+        foreach ((int circulant, int power) in matrices.Powers.Index())
+        {
+            sums.Change(circulant, default, new Label(0, power, 0));
+        }
         Assert.Equal(CycleCounter.Count(code, length), sums.Cost * code.CirculantSize / WalkSet.WholeWalk);
     }
 }
