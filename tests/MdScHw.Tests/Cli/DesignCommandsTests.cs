@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using MdScHw.Codes;
 using MdScHw.Cycles;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Cli;
 

@@ -1,7 +1,6 @@
 using MdScHw.Codes;
 using MdScHw.Cycles;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Cycles;
 

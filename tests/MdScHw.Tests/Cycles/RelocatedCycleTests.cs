@@ -1,6 +1,5 @@
 using MdScHw.Codes;
 using MdScHw.Cycles;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Cycles;
 

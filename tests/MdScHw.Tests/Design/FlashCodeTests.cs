@@ -1,7 +1,6 @@
 using MdScHw.Codes;
 using MdScHw.Encoding;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Design;
 

@@ -2,7 +2,6 @@ using MdScHw.Codes;
 using MdScHw.Cycles;
 using MdScHw.Design;
 using MdScHw.Formats;
-using MdScHw.Tests.Support;
 
 namespace MdScHw.Tests.Design;
 
