@@ -1,0 +1,40 @@
+using MdScHw.Cli;
+
+namespace MdScHw.Tests.Docs;
+
+/// <summary>Follows docs/walkthrough.md with the installed tool, far from the checkout.</summary>
+public class WalkthroughTests(InstalledTool tool) : IClassFixture<InstalledTool>
+{
+    private static string[] Lines => string.Concat(Checkout.CodeBlocks("docs/walkthrough.md", "sh")).Split('\n');
+
+    [Fact]
+    public async Task The_tool_and_the_libraries_are_packed_with_one_version()
+    {
+        using var folder = new TemporaryFolder();
+
+        Assert.Equal(Help.Version, (await tool.Shell("mdschw --version", folder.Path)).Trim());
+        Assert.Equal(
+            new[] { "MdScHw", "MdScHw.Rtl", "MdScHw.Tool" }.Select(package => $"{package}.{Help.Version}.nupkg"),
+            Directory.GetFiles(tool.Packages).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public Task It_leads_to_a_verified_core() => Follow(Lines.Where(line => !line.StartsWith("mdschw synth", StringComparison.Ordinal)));
+
+    [Fact]
+    [Trait("Category", "Long")]
+    public async Task It_leads_on_through_synthesis() => Assert.Matches(@"LUTs +[1-9]", await Follow(Lines));
+
+    private async Task<string> Follow(IEnumerable<string> lines)
+    {
+        using var folder = new TemporaryFolder();
+        string output = await tool.Shell(string.Join('\n', lines), folder.Path);
+
+        Assert.Matches(@"(?m)^n +1260$", output);
+        Assert.Matches(@"corrected bits a frame +1\.0", output);
+        Assert.Matches(@"values compared +[1-9]\d+\nmismatches +0\n", output);
+        Assert.Contains("module demo_decoder", await File.ReadAllTextAsync(folder["core/demo_decoder.v"]));
+        Assert.True(File.Exists(folder["core/demo_datasheet.md"]) && File.Exists(folder["curves.svg"]));
+        return output;
+    }
+}
