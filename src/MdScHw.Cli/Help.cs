@@ -20,8 +20,12 @@ internal static class Help
 
     private static void WriteHelp(ParseResult parsed)
     {
-        new HelpAction().Invoke(parsed);
         TextWriter output = parsed.InvocationConfiguration.Output;
+        var help = new HelpAction();
+
+        // Only help that goes to the terminal is wrapped to its width.
+        if (output != Console.Out) help.MaxWidth = int.MaxValue;
+        help.Invoke(parsed);
         output.WriteLine("Examples:");
         foreach (string example in Examples.Of(parsed.CommandResult.Command.Name))
         {

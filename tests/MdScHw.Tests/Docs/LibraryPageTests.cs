@@ -3,6 +3,7 @@ using MdScHw.Cycles;
 using MdScHw.Decoding;
 using MdScHw.Encoding;
 using MdScHw.Formats;
+using MdScHw.Rtl;
 using MdScHw.Simulation;
 
 namespace MdScHw.Tests.Docs;
@@ -61,5 +62,20 @@ public class LibraryPageTests
         (double low, double high) = point.FerInterval;
 
         Assert.True(point.Frames == 200 && low > 0 && low < point.Fer && point.Fer <= high);
+    }
+
+    [Fact]
+    public void Generate_a_core()
+    {
+        using var temporary = new TemporaryFolder();
+        string folder = temporary["core"];
+
+        CodeFile file = CodeFile.Load("sc-1");
+        var core = new GeneratedCore(file.Code, file.Decoder, new HardwareSettings { ParallelColumns = 2, Prefix = "ecc" });
+        core.WriteTo(folder); // or take the text from core.Files
+        IReadOnlyList<string> stale = core.DifferencesFrom(folder); // empty
+
+        Assert.Empty(stale);
+        Assert.Contains("module ecc_decoder", File.ReadAllText(Path.Combine(folder, "ecc_decoder.v")));
     }
 }
