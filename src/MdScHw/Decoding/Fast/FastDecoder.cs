@@ -18,10 +18,7 @@ internal static class FastDecoder
         if (code is not MdScCode structured || largest > short.MaxValue) return new Scalar(new GoldenDecoder(code, settings));
         int[] correction = settings.CorrectionTable();
         bool bytes = largest <= sbyte.MaxValue, permuted = bytes && Avx512Vbmi.IsSupported && code.ChecksPerLayer <= 64;
-
-        // Of the widths that take the fewest vectors for a layer, the narrowest moves the least padding.
-        VectorWidth widest = width ?? Widest, chosen = width ?? (permuted ? widest : Enum.GetValues<VectorWidth>()
-            .Where(other => other <= widest).MinBy(other => BlockLayout.CountChunks(structured, (int)other / (bytes ? 1 : 2))));
+        VectorWidth widest = width ?? Widest, chosen = width ?? (permuted ? widest : CheapestForRings(structured, bytes ? 1 : 2));
         return (chosen, bytes) switch
         {
             (VectorWidth.Avx512, true) when Thermometer.Suits(correction, largest) => Wide(new Thermometer(correction)),
@@ -63,6 +60,11 @@ internal static class FastDecoder
             (_, false) => new BatchDecoder<Lanes128<short>>(matrix, settings),
         };
     }
+
+    /// <summary>Padding is wasted work, and a 512-bit vector costs about 1.7 times what a narrower one does.</summary>
+    private static VectorWidth CheapestForRings(MdScCode code, int laneBytes) => Enum.GetValues<VectorWidth>()
+        .Where(width => width <= Widest)
+        .MinBy(width => BlockLayout.CountChunks(code, (int)width / laneBytes) * (width == VectorWidth.Avx512 ? 1.7 : 1));
 
     private sealed class Scalar(GoldenDecoder golden) : IFrameDecoder
     {

@@ -103,7 +103,10 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
 
                 conclusion = rule.Conclude();
                 if (!TPermuted.IsOn) chunk->Conclusion = conclusion;
-                if (TWatch.IsOn) (chunk->Odd, trouble) = (parity, trouble | ((parity | flips) & chunk->RealLanes));
+                if (!TWatch.IsOn) continue;
+                chunk->Odd = parity & chunk->RealLanes;
+                chunk->Flipped = flips & chunk->RealLanes;
+                trouble |= (parity | flips) & chunk->RealLanes;
             }
             while (!TPermuted.IsOn && --chunk >= first);
 
@@ -114,22 +117,31 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         return written;
     }
 
-    /// <summary>Of the layer at which a watch stopped: whether its checks hold, and its first edge with a flipped decision, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public (bool Holds, nint FirstFlip) Examine(RowPlan row, Layer* layer)
+    /// <summary>Whether the checks hold in the layer at which a watch stopped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool WatchedLayerHolds()
     {
         TLanes odd = default;
-        for (nint index = 0; index < _chunkCount; index++) odd |= _chunks.Start[index].Odd & _chunks.Start[index].RealLanes;
-        for (nint edge = layer->FirstOpen; edge < layer->End; edge += sizeof(Edge))
+        for (nint index = 0; index < _chunkCount; index++) odd |= _chunks.Start[index].Odd;
+        return !odd.AnyNegative;
+    }
+
+    /// <summary>The first edge with a flipped decision in the layer at which a watch stopped, or the layer's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public nint FirstFlip(RowPlan row, Layer* layer)
+    {
+        nint first = layer->End;
+        for (Chunk* chunk = _chunks.Start; chunk < _chunks.Start + _chunkCount; chunk++)
         {
-            for (nint index = 0, at = edge; index < _chunkCount; index++, at += row.ChunkStride)
+            if (!chunk->Flipped.AnyNegative) continue;
+            for (nint edge = layer->FirstOpen, start = chunk->Index * row.ChunkStride; edge < first; edge += sizeof(Edge))
             {
-                TLanes now = *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + at))->Target);
-                if (((now ^ At(layer->Saved, at)) & _chunks.Start[index].RealLanes).AnyNegative) return (!odd.AnyNegative, edge);
+                TLanes now = *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + start + edge))->Target);
+                if (((now ^ At(layer->Saved, start + edge)) & chunk->Flipped).AnyNegative) first = edge;
             }
         }
 
-        return (!odd.AnyNegative, -1);
+        return first;
     }
 
     /// <summary>Moves the blocks of a layer beyond the window as an update would, so that the next row finds them in order.</summary>
@@ -244,8 +256,8 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         public (TLanes, TLanes, TLanes) Conclusion;
         public TLanes FinalParity;
 
-        /// <summary>Of the layer written last: negative where a check fails.</summary>
-        public TLanes Odd;
+        /// <summary>Of the layer written last: negative where a check fails, and where one of its bits flipped.</summary>
+        public TLanes Odd, Flipped;
 
         /// <summary>Posteriors on their way, in <see cref="Pass"/>.</summary>
         public TLanes Moving;

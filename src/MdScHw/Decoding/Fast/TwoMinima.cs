@@ -38,25 +38,30 @@ internal unsafe struct TwoMinima<TLanes> : ICheckRule<TLanes>
 
     /// <summary>The least magnitude, and the message for a positive input that has it and for one that has not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly (TLanes, TLanes, TLanes) Conclude() =>
-        (_least, TLanes.TimesSign(Correct(_second), Parity), TLanes.TimesSign(Correct(_least), Parity));
+    public readonly (TLanes, TLanes, TLanes) Conclude()
+    {
+        byte* table = _constants.Start + sizeof(TLanes);
+        TLanes toLeast = TLanes.LookUp(table, _second), toOthers = TLanes.LookUp(table, _least);
+        for (int start = 16; start < _magnitudes; start += 16)
+        {
+            toLeast = LookUpFrom(start, table, _second, toLeast);
+            toOthers = LookUpFrom(start, table, _least, toOthers);
+        }
+
+        if (TLanes.LaneBytes > 1) (toLeast, toOthers) = (toLeast & TLanes.All(0xFF), toOthers & TLanes.All(0xFF));
+        return (_least, TLanes.TimesSign(toLeast, Parity), TLanes.TimesSign(toOthers, Parity));
+    }
 
     /// <summary>Inputs that tie for the least magnitude all get the second, which then equals the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly TLanes Message(in (TLanes, TLanes, TLanes) conclusion, TLanes input) =>
         TLanes.TimesSign(TLanes.IfEqual(TLanes.Abs(input), conclusion.Item1, conclusion.Item2, conclusion.Item3), input);
 
+    /// <summary>A look-up reaches 16 entries, so the lanes whose magnitudes lie in a later 16 are replaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly TLanes Correct(TLanes magnitude)
+    private static TLanes LookUpFrom(int start, byte* table, TLanes magnitude, TLanes otherwise)
     {
-        byte* table = _constants.Start + sizeof(TLanes);
-        TLanes corrected = TLanes.LookUp(table, magnitude);
-        for (int start = 16; start < _magnitudes; start += 16)
-        {
-            TLanes low = magnitude & TLanes.All(15);
-            corrected = TLanes.IfEqual(magnitude - low, TLanes.All(start), TLanes.LookUp(table + start, low), corrected);
-        }
-
-        return TLanes.LaneBytes == 1 ? corrected : corrected & TLanes.All(0xFF);
+        TLanes low = magnitude & TLanes.All(15);
+        return TLanes.IfEqual(magnitude - low, TLanes.All(start), TLanes.LookUp(table + start, low), otherwise);
     }
 }

@@ -132,11 +132,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
                 Layer* watchEnd = layers + Math.Min(end, cleanEnd + _memory);
                 next = _kernel.Sweep<IOption.On, IOption.Off>(row, next, watchEnd, 0);
                 if (next >= watchEnd) break;
-                int position = (int)(next - layers);
-                (bool holds, nint firstFlip) = _kernel.Examine(row, next++);
+                Layer* watched = next++;
+                int position = (int)(watched - layers);
                 if (position < start) continue;
-                if (!holds) cleanEnd = Math.Min(cleanEnd, position);
-                if (firstFlip >= 0 && index > 0) cleanEnd = Math.Min(cleanEnd, row.Replica(position, firstFlip));
+                if (!_kernel.WatchedLayerHolds()) cleanEnd = Math.Min(cleanEnd, position);
+                if (index == 0 || cleanEnd < targetEnd) continue;
+                nint flip = _kernel.FirstFlip(row, watched);
+                if (flip < watched->End) cleanEnd = Math.Min(cleanEnd, row.Replica(position, flip));
             }
 
             if (next < layers + end) _kernel.Sweep<IOption.Off, IOption.Off>(row, next, layers + end, 0);
