@@ -14,8 +14,8 @@ internal sealed class ChannelOptions(Command command)
         ("ebn0", "LIST", "Eb/N0 in dB on awgn: 3.0, or 3.0,3.1, or first:step:last."),
         ("rber", "LIST", "Raw bit error rate of one read, on hard and soft."),
         ("reads", "N", "Reads on the soft channel, 2..15. Default 3."),
-        ("llr_table", "LIST", "The LLR of each region, the surest 0 first, such as 7,2,-2,-7."),
-        ("thresholds", "LIST", "Rising read voltages. Default: those that maximise mutual information."),
+        ("llr_table", "LIST", "The LLR of each region, the surest 0 first, such as 7,2,-2,-7; or auto."),
+        ("thresholds", "LIST", "Rising read voltages; or auto, which maximises mutual information."),
         ("states", "FILE", "MLC or TLC states, a line of bits, mean and deviation for each."),
         ("page", "N", "Which bit of the states' labels is read, from the left. Default 0."),
         ("chain_noise", "LIST", "A factor on the noise deviation of each chain, such as 1,1,1.2."));

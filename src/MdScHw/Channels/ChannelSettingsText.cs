@@ -18,9 +18,10 @@ internal static class ChannelSettingsText
     {
         ChannelKind kind = ReadKind(options);
         var table = new SettingsTable();
+        Setting? givenLlrs = options.Find("llr_table") is { } given && !given.Is("auto") ? given : null;
         int? tunedReads = (file.Find("soft_llrs")?.Integers().Length - 1) ?? file.Find("soft_thresholds")?.Text.Split(',').Length;
         int reads = kind != ChannelKind.Soft ? 3
-            : options.Find("reads")?.Integer() ?? (options.Find("llr_table")?.Integers().Length - 1) ?? tunedReads ?? 3;
+            : options.Find("reads")?.Integer() ?? (givenLlrs?.Integers().Length - 1) ?? tunedReads ?? 3;
         if (kind == ChannelKind.Hard) Inherit("hard_llrs", "llr_table");
 
         // Soft tables were tuned for one number of reads, and the voltages for cells at +1 and -1.
@@ -31,6 +32,11 @@ internal static class ChannelSettingsText
         }
 
         foreach ((string key, Setting setting) in options) table[key] = setting;
+        foreach (string key in (string[])["llr_table", "thresholds"])
+        {
+            if (table.Find(key)?.Is("auto") == true) table.Remove(key);
+        }
+
         if (table.Find("llr_table") is { } llrs) table.TryAdd("reads", llrs);
         if (table.ContainsKey("page") && !table.ContainsKey("states")) throw table.Error("page", "give --states with it");
         return new ChannelSettings

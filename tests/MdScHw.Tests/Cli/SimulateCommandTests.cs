@@ -150,6 +150,7 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("--channel soft", "6,1,0,-1,-6")]
     [InlineData("--channel soft --reads 3", "7,2,-2,-7")]
     [InlineData("--channel soft --llr-table 4,0,-4", "4,0,-4")]
+    [InlineData("--channel hard --llr-table auto", "6,-6")]
     [InlineData("--channel hard --llr-table 3,-4", "3,-4")]
     public void A_code_file_carries_llr_tables_and_the_command_line_wins(string options, string table)
     {
