@@ -20,7 +20,8 @@ internal sealed class Baseline : IDisposable
     /// <summary>Runs it alongside other work, so that a machine whose speed drifts slows both.</summary>
     public double MbpsDuring(Action work)
     {
-        using Process process = Process.Start(new ProcessStartInfo(_program, [_alist]) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(_program, [_alist]) { RedirectStandardOutput = true })!;
         work();
         return double.Parse(process.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
     }

@@ -8,7 +8,8 @@ using MdScHw.Simulation;
 namespace MdScHw.Bench;
 
 /// <summary>One simulation to time. Without an early stop, only the time in the decoder counts.</summary>
-internal sealed record SpeedCase(string Name, LdpcCode Code, DecoderSettings Decoder, double Level, ChannelKind Channel = ChannelKind.Awgn)
+internal sealed record SpeedCase(
+    string Name, LdpcCode Code, DecoderSettings Decoder, double Level, ChannelKind Channel = ChannelKind.Awgn)
 {
     public const int Rounds = 3;
 
@@ -22,8 +23,18 @@ internal sealed record SpeedCase(string Name, LdpcCode Code, DecoderSettings Dec
         new("md-sc-2, block, whole simulation, 4.0 dB", MdSc2, Block, 4),
         new("md-sc-2, default window, whole simulation, 4.0 dB", MdSc2, new(), 4),
         new("md-sc-2, paper's decoder, whole simulation, 4.0 dB", MdSc2, DecoderSettings.Paper, 4),
-        new("4 KiB, L2*z = 93, 5-bit messages, hard reads at 0.005", Page(31, 3), new() { LlrBits = 5, MessageBits = 5, Scale = 0.875 }, 0.005, ChannelKind.Hard),
-        new("4 KiB, L2*z = 186, 6-bit messages, hard reads at 0.005", Page(62, 3), new() { LlrBits = 6, MessageBits = 6, Scale = 0.875 }, 0.005, ChannelKind.Hard),
+        new(
+            "4 KiB, L2*z = 93, 5-bit messages, hard reads at 0.005",
+            Page(31, 3),
+            new() { LlrBits = 5, MessageBits = 5, Scale = 0.875 },
+            0.005,
+            ChannelKind.Hard),
+        new(
+            "4 KiB, L2*z = 186, 6-bit messages, hard reads at 0.005",
+            Page(62, 3),
+            new() { LlrBits = 6, MessageBits = 6, Scale = 0.875 },
+            0.005,
+            ChannelKind.Hard),
     ];
 
     public bool HasBaseline => Code == MdSc2;
@@ -61,7 +72,8 @@ internal sealed record SpeedCase(string Name, LdpcCode Code, DecoderSettings Dec
         return (speed, multiple);
     }
 
-    private static T Median<T>(Func<T> measure) => Enumerable.Range(0, Rounds).Select(_ => measure()).Order().ElementAt(Rounds / 2);
+    private static T Median<T>(Func<T> measure) =>
+        Enumerable.Range(0, Rounds).Select(_ => measure()).Order().ElementAt(Rounds / 2);
 
     private static (SimulationPoint Point, double CpuSeconds) Timed(Simulator simulator, double level)
     {
@@ -73,7 +85,14 @@ internal sealed record SpeedCase(string Name, LdpcCode Code, DecoderSettings Dec
     private static MdScCode Page(int circulantSize, int chains)
     {
         var random = new Random(1);
-        return new MdScCode("page", circulantSize, Matrix(circulantSize), 930 / (circulantSize * chains), Matrix(2), chains, Matrix(chains));
+        return new MdScCode(
+            "page",
+            circulantSize,
+            Matrix(circulantSize),
+            930 / (circulantSize * chains),
+            Matrix(2),
+            chains,
+            Matrix(chains));
 
         int[,] Matrix(int values)
         {

@@ -45,7 +45,7 @@ internal static class ChannelCommand
         if (!first) terminal.Output.WriteLine();
         terminal.Facts(
             (channel.Settings.LevelKey, $"{channel.Level:G6}"),
-            (channel.Pages.Count > 1 ? "one read errs, by chain" : "one read errs", string.Join(", ", channel.ChainErrorRates().Select(errors => $"{errors:G4}"))),
+            ("one read errs", string.Join(", ", channel.ChainErrorRates().Select(errors => $"{errors:G4}"))),
             ("mutual information", $"{channel.MutualInformation():F4} bits; the code's rate is {rate:F4}"),
             ("thresholds", string.Join(',', channel.Thresholds.Select(voltage => $"{voltage:G5}"))),
             ("LLR table", string.Join(',', channel.LlrTable)));
@@ -53,6 +53,10 @@ internal static class ChannelCommand
         terminal.Output.WriteLine();
         terminal.Table(
             ["region", "LLR", "exact (nats)", "P given 0", "P given 1"],
-            channel.LlrTable.Select((llr, region) => new[] { $"{region}", $"{llr}", $"{channel.ExactLlrs[region]:F3}", $"{zero[region]:0.000e+0}", $"{one[region]:0.000e+0}" }));
+            channel.LlrTable.Select((llr, region) => new[]
+            {
+                $"{region}", $"{llr}", $"{channel.ExactLlrs[region]:F3}",
+                $"{zero[region]:0.000e+0}", $"{one[region]:0.000e+0}",
+            }));
     }
 }

@@ -29,11 +29,16 @@ internal sealed class ChannelOptions(Command command)
     }
 
     /// <summary>The same, for a command that has no default level.</summary>
-    public (ChannelSettings Settings, double[] Levels) ReadWithLevels(ParseResult parsed, CodeFile file, DecoderSettings decoder)
+    public (ChannelSettings Settings, double[] Levels) ReadWithLevels(
+        ParseResult parsed, CodeFile file, DecoderSettings decoder)
     {
         (ChannelSettings settings, double[] levels) = Read(parsed, file, decoder);
-        string example = settings.Kind == ChannelKind.Awgn ? "--ebn0 3.0:0.1:3.5, or --channel hard --rber 0.006" : "--rber 0.005,0.006";
-        return levels.Length > 0 ? (settings, levels) : throw new BadInputException($"no noise level is given; add one, such as {example}.");
+        string example = settings.Kind == ChannelKind.Awgn
+            ? "--ebn0 3.0:0.1:3.5, or --channel hard --rber 0.006"
+            : "--rber 0.005,0.006";
+        return levels.Length > 0
+            ? (settings, levels)
+            : throw new BadInputException($"no noise level is given; add one, such as {example}.");
     }
 
     /// <summary>The files that the options name, which no output may replace.</summary>

@@ -8,8 +8,16 @@ internal static class MergeCommand
 {
     public static Command Create()
     {
-        var files = new Argument<string[]>("RESULTS") { Description = "The files that the shards of one run saved.", Arity = ArgumentArity.OneOrMore };
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Save the sum: CSV for *.csv, else JSON." };
+        var files = new Argument<string[]>("RESULTS")
+        {
+            Description = "The files that the shards of one run saved.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "Save the sum: CSV for *.csv, else JSON.",
+        };
         var command = new Command("merge", "Add up the shards of a simulation.") { files, output };
         command.SetAction(parsed =>
         {

@@ -21,10 +21,13 @@ internal static class ResultsView
             results.Points.Select(point => new[]
             {
                 $"{point.Level:G6}", $"{point.Frames}", $"{point.FrameErrors}", $"{point.Undetected}",
-                Rate(point.Fer, point.FerInterval), Rate(point.Ber, point.BerInterval), $"{point.MeanIterations:F1}", $"{point.CodedMbps:F1}",
+                Rate(point.Fer, point.FerInterval), Rate(point.Ber, point.BerInterval), $"{point.MeanIterations:F1}",
+                $"{point.CodedMbps:F1}",
             }));
         terminal.Output.WriteLine();
-        terminal.Table([level, "iterations: frames"], results.Points.Select(point => new[] { $"{point.Level:G6}", Histogram(point.Histogram) }));
+        terminal.Table(
+            [level, "iterations: frames"],
+            results.Points.Select(point => new[] { $"{point.Level:G6}", Histogram(point.Histogram) }));
     }
 
     private static string Rate(double rate, (double Low, double High) interval) =>

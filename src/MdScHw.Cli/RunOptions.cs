@@ -13,15 +13,23 @@ internal sealed class RunOptions
     private const long MostFrames = 1_000_000_000_000_000;
 
     private readonly SettingOptions _settings;
-    private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "Fixes every frame.", DefaultValueFactory = _ => 1 };
-    private readonly Option<bool> _sumProduct = new("--sum-product") { Description = "Decode in floating point, with true LLRs, as a yardstick." };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Fixes every frame.",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<bool> _sumProduct = new("--sum-product")
+    {
+        Description = "Decode in floating point, with true LLRs, as a yardstick.",
+    };
 
     public RunOptions(Command command)
     {
         command.Options.Add(_sumProduct);
         _settings = new SettingOptions(
             command,
-            ("frames", "N", "The most frames for a point, such as 5000 or 1e9. With no limit given: 1e5 frames or 100 errors."),
+            ("frames", "N", "The most frames for a point, such as 1e9. With no limit: 1e5 frames or 100 errors."),
             ("frame_errors", "N", "The most frame errors for a point."),
             ("time", "T", "The most time for a point: 90, 90s, 15m, 2h or 1d."),
             ("threads", "N", "Default: one for each core. Counts do not depend on it."),

@@ -8,14 +8,22 @@ namespace MdScHw.Cli;
 
 internal sealed class SimulateCommand
 {
-    private readonly Command _command = new("simulate", "Measure error rates with a fast decoder that equals the core bit for bit.");
+    private readonly Command _command =
+        new("simulate", "Measure error rates with a fast decoder that equals the core bit for bit.");
     private readonly CodeArgument _code;
     private readonly ChannelOptions _channel;
     private readonly DecoderOptions _decoder;
     private readonly RunOptions _run;
     private readonly SlurmOptions _slurm;
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Description = "Save the results as they grow: CSV for *.csv, else JSON." };
-    private readonly Option<bool> _resume = new("--resume") { Description = "Go on from the counts in --out, if it exists." };
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "Save the results as they grow: CSV for *.csv, else JSON.",
+    };
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description = "Go on from the counts in --out, if it exists.",
+    };
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Discard the counts in --out." };
     private readonly Option<string> _failures = new("--save-failures")
     {
@@ -45,7 +53,12 @@ internal sealed class SimulateCommand
         string command = ShellWords.Join([Application.Name, .. parsed.Tokens.Select(token => token.Value)]);
         if (_slurm.IsWanted(parsed))
         {
-            return _slurm.Submit(parsed, Results.Begin(simulator, command), parsed.GetValue(_out), _run.Threads(parsed) ?? 1, parsed.GetValue(_resume));
+            return _slurm.Submit(
+                parsed,
+                Results.Begin(simulator, command),
+                parsed.GetValue(_out),
+                _run.Threads(parsed) ?? 1,
+                parsed.GetValue(_resume));
         }
 
         var terminal = new Terminal(parsed);
@@ -60,7 +73,10 @@ internal sealed class SimulateCommand
         using var interruption = new Interruption();
         ResultsView.Print(terminal, sweep.Run(levels, limits, interruption.Token));
         if (!interruption.Token.IsCancellationRequested) return ExitCode.Done;
-        terminal.Note(sweep.ResultsPath is null ? "interrupted; with --out, a run can be resumed." : "interrupted and saved; --resume goes on.");
+        terminal.Note(
+            sweep.ResultsPath is null
+                ? "interrupted; with --out, a run can be resumed."
+                : "interrupted and saved; --resume goes on.");
         return ExitCode.Interrupted;
     }
 
@@ -68,16 +84,30 @@ internal sealed class SimulateCommand
     {
         (string? results, string? failures) = (parsed.GetValue(_out), parsed.GetValue(_failures));
         (bool resume, bool overwrite) = (parsed.GetValue(_resume), parsed.GetValue(_overwrite));
-        foreach (string path in new[] { results, failures }.OfType<string>()) AtomicFile.RequireDistinct(path, [_code.Text(parsed), .. _channel.Files(parsed)]);
+        foreach (string path in new[] { results, failures }.OfType<string>())
+        {
+            AtomicFile.RequireDistinct(path, [_code.Text(parsed), .. _channel.Files(parsed)]);
+        }
+
         if (resume && results is null) throw new BadInputException("--resume needs --out, the file to go on from.");
-        if (resume && overwrite) throw new BadInputException("--resume keeps earlier counts and --overwrite discards them; give one.");
+        if (resume && overwrite)
+        {
+            throw new BadInputException("--resume keeps earlier counts and --overwrite discards them; give one.");
+        }
+
         if (File.Exists(results) && new FileInfo(results).Length > 0 && !resume && !overwrite)
         {
-            throw new BadInputException($"{results} exists; add --resume to go on from it, or --overwrite to discard it.");
+            throw new BadInputException(
+                $"{results} exists; add --resume to go on from it, or --overwrite to discard it.");
         }
 
         if (failures is null) return;
-        if (simulator.SumProduct) throw new BadInputException("--save-failures writes integer LLRs, which --sum-product does not decode; give one.");
+        if (simulator.SumProduct)
+        {
+            throw new BadInputException(
+                "--save-failures writes integer LLRs, which --sum-product does not decode; give one.");
+        }
+
         if (results is not null && Path.GetFullPath(results) == Path.GetFullPath(failures))
         {
             throw new BadInputException("--out and --save-failures name the same file; name two.");

@@ -15,7 +15,8 @@ internal sealed class SimulationProgress(Terminal terminal, string levelKey)
     public void Show(SimulationPoint point, bool ended)
     {
         if (!ended && !_redraws && _sinceLine.Elapsed < LogPeriod) return;
-        string line = $"{levelKey} {point.Level}: {point.FrameErrors:N0} errors in {point.Frames:N0} frames, {point.Seconds:F1} s, {point.CodedMbps:F1} Mb/s";
+        string line = $"{levelKey} {point.Level}: {point.FrameErrors:N0} errors in {point.Frames:N0} frames, "
+            + $"{point.Seconds:F1} s, {point.CodedMbps:F1} Mb/s";
         if (_redraws) terminal.Progress.Write($"\r{line.PadRight(_width)}{(ended ? "\n" : "")}");
         else terminal.Progress.WriteLine(line);
         _width = line.Length;

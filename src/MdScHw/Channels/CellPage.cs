@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace MdScHw.Channels;
 
-/// <summary>One page of a memory cell: equally likely Gaussian states in rising order, each holding one bit of the page.</summary>
+/// <summary>
+/// One page of a memory cell: equally likely Gaussian states in rising order, each holding one bit of the page.
+/// </summary>
 internal sealed class CellPage(IReadOnlyList<CellPage.State> states)
 {
     public readonly record struct State(int Bit, double Mean, double Deviation);
@@ -16,7 +18,8 @@ internal sealed class CellPage(IReadOnlyList<CellPage.State> states)
     /// <summary>The number of places where the bit changes. One read senses a voltage at each.</summary>
     public int Boundaries { get; } = states.Zip(states.Skip(1)).Count(pair => pair.First.Bit != pair.Second.Bit);
 
-    public CellPage WithNoise(double factor) => new([.. states.Select(state => state with { Deviation = state.Deviation * factor })]);
+    public CellPage WithNoise(double factor) =>
+        new([.. states.Select(state => state with { Deviation = state.Deviation * factor })]);
 
     /// <summary>This page with every deviation scaled alike, so that one read errs at the given rate.</summary>
     public CellPage WithRawBitErrorRate(double rate)
@@ -29,9 +32,12 @@ internal sealed class CellPage(IReadOnlyList<CellPage.State> states)
     /// <summary>The error rate of the best single read.</summary>
     public double RawBitErrorRate() => RawBitErrorRate(new ReadPlanner([this]).Hard());
 
-    public double RawBitErrorRate(IReadOnlyList<double> thresholds) => (Regions(0, thresholds)[1] + Regions(1, thresholds)[0]) / 2;
+    public double RawBitErrorRate(IReadOnlyList<double> thresholds) =>
+        (Regions(0, thresholds)[1] + Regions(1, thresholds)[0]) / 2;
 
-    /// <summary>The probability of each region given the bit. Each boundary has an equal share of the thresholds.</summary>
+    /// <summary>
+    /// The probability of each region given the bit. Each boundary has an equal share of the thresholds.
+    /// </summary>
     public double[] Regions(int bit, IReadOnlyList<double> thresholds)
     {
         int reads = thresholds.Count / Boundaries;
@@ -51,12 +57,17 @@ internal sealed class CellPage(IReadOnlyList<CellPage.State> states)
     }
 
     public override string ToString() =>
-        string.Join(' ', states.Select(state => string.Create(CultureInfo.InvariantCulture, $"{state.Bit},{state.Mean},{state.Deviation}")));
+        string.Join(
+            ' ',
+            states.Select(
+                state => string.Create(CultureInfo.InvariantCulture, $"{state.Bit},{state.Mean},{state.Deviation}")));
 
     /// <summary>Works from the nearer tail, so that small probabilities keep their digits.</summary>
     private static double Between(State state, double low, double high)
     {
-        double scale = state.Deviation * Math.Sqrt(2), from = (low - state.Mean) / scale, to = (high - state.Mean) / scale;
+        double scale = state.Deviation * Math.Sqrt(2);
+        double from = (low - state.Mean) / scale;
+        double to = (high - state.Mean) / scale;
         if (to < -from) (from, to) = (-to, -from);
         return Math.Max(0, SpecialFunctions.Erfc(from) - SpecialFunctions.Erfc(to)) / 2;
     }

@@ -10,11 +10,17 @@ internal static class CellStatesFile
     /// <summary>Loads one page. Page 0, the default, is the leftmost bit of the labels.</summary>
     public static CellPage Load(string path, Setting? page)
     {
-        if (!File.Exists(path)) throw new BadInputException($"{path}: no such file; give a file with a line of bits, mean and deviation for each state.");
+        if (!File.Exists(path))
+        {
+            throw new BadInputException(
+                $"{path}: no such file; give a file with a line of bits, mean and deviation for each state.");
+        }
+
         List<(string Label, double Mean, double Deviation)> states = [];
         foreach ((int index, string line) in TextFile.Lines(TextFile.ReadAll(path, mostBytes: 1 << 20)).Index())
         {
-            string[] fields = line.Split('#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            string[] fields = line.Split('#')[0].Split(
+                Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             bool isHeading = states.Count == 0 && !fields.Any(field => field.Any(char.IsAsciiDigit));
             if (fields.Length == 0 || isHeading) continue;
             string place = $"{path}:{index + 1}";
@@ -25,20 +31,36 @@ internal static class CellStatesFile
 
             Setting spread = new(deviation, $"{place}: deviation"), centre = new(mean, $"{place}: mean");
             if (spread.Number() <= 0) throw spread.Error("use a number above 0");
-            if (states.Exists(state => state.Mean == centre.Number())) throw centre.Error("an earlier state has the same mean");
+            if (states.Exists(state => state.Mean == centre.Number()))
+            {
+                throw centre.Error("an earlier state has the same mean");
+            }
+
             states.Add((label, centre.Number(), spread.Number()));
         }
 
         // A spreadsheet drops the leading zeros of a label.
         int width = states.Select(state => state.Label.Length).DefaultIfEmpty().Max();
-        states = [.. states.Select(state => state with { Label = state.Label.PadLeft(width, '0') }).OrderBy(state => state.Mean)];
-        if (width is < 1 or > 5 || states.Count != 1 << width || states.DistinctBy(state => state.Label).Count() != states.Count)
+        states =
+        [
+            .. states.Select(state => state with { Label = state.Label.PadLeft(width, '0') })
+                .OrderBy(state => state.Mean),
+        ];
+        bool repeats = states.DistinctBy(state => state.Label).Count() != states.Count;
+        if (width is < 1 or > 5 || states.Count != 1 << width || repeats)
         {
-            throw new BadInputException($"{path}: found {states.Count} states; give each label of 1 to 5 bits exactly once, so 4 states for MLC and 8 for TLC.");
+            throw new BadInputException(
+                $"{path}: found {states.Count} states; "
+                + "give each label of 1 to 5 bits exactly once, so 4 states for MLC and 8 for TLC.");
         }
 
         int position = page?.Integer() ?? 0;
-        if (position < 0 || position >= width) throw page!.Error($"use 0..{width - 1}, counting the bits of a label from the left");
-        return new CellPage([.. states.Select(state => new CellPage.State(state.Label[position] - '0', state.Mean, state.Deviation))]);
+        if (position < 0 || position >= width)
+        {
+            throw page!.Error($"use 0..{width - 1}, counting the bits of a label from the left");
+        }
+
+        return new CellPage(
+            [.. states.Select(state => new CellPage.State(state.Label[position] - '0', state.Mean, state.Deviation))]);
     }
 }

@@ -14,7 +14,11 @@ internal sealed class Channel
     /// <param name="decoder">Gives the quantiser and the widths.</param>
     public Channel(ChannelSettings settings, double level, double rate, DecoderSettings decoder)
     {
-        if (settings.LevelRemedy(level) is { } remedy) throw new BadInputException($"{settings.LevelKey} {level} cannot be used; {remedy}.");
+        if (settings.LevelRemedy(level) is { } remedy)
+        {
+            throw new BadInputException($"{settings.LevelKey} {level} cannot be used; {remedy}.");
+        }
+
         (Settings, Level) = (settings, level);
         bool awgn = settings.Kind == ChannelKind.Awgn;
         CellPage nominal = awgn
@@ -25,7 +29,7 @@ internal sealed class Channel
         IsSymmetric = settings.Page is null && Thresholds.SequenceEqual(Thresholds.Reverse().Select(voltage => -voltage));
         ExactLlrs = ReadPlanner.RegionLlrs(Pages, Thresholds);
         IEnumerable<int> table = settings.LlrTable
-            ?? (awgn ? Enumerable.Range(0, ExactLlrs.Count).Select(region => decoder.MaxLlr - region) : Quantise(ExactLlrs, decoder));
+            ?? (awgn ? ExactLlrs.Select((_, region) => decoder.MaxLlr - region) : Quantise(ExactLlrs, decoder));
         LlrTable = [.. table.Select(llr => (sbyte)llr)];
     }
 
@@ -55,7 +59,8 @@ internal sealed class Channel
     public double[] ChainErrorRates() => [.. Pages.Select(page => page.RawBitErrorRate(new ReadPlanner(Pages).Hard()))];
 
     /// <summary>In bits for each bit sent: no code of a higher rate can work.</summary>
-    public double MutualInformation() => Regions(0).Zip(Regions(1), (zero, one) => Term(zero, one) + Term(one, zero)).Sum() / 2;
+    public double MutualInformation() =>
+        Regions(0).Zip(Regions(1), (zero, one) => Term(zero, one) + Term(one, zero)).Sum() / 2;
 
     private static double Term(double own, double other) => own > 0 ? own * Math.Log2(2 * own / (own + other)) : 0;
 
@@ -73,11 +78,17 @@ internal sealed class Channel
     private double[] ChooseThresholds(DecoderSettings decoder)
     {
         int reads = Settings.ReadsFor(decoder);
-        if (Settings.Kind == ChannelKind.Awgn) return [.. Enumerable.Range(0, reads).Select(read => (read - decoder.MaxLlr + 0.5) * decoder.Step)];
+        if (Settings.Kind == ChannelKind.Awgn)
+        {
+            return [.. Enumerable.Range(0, reads).Select(read => (read - decoder.MaxLlr + 0.5) * decoder.Step)];
+        }
+
         var planner = new ReadPlanner(Pages);
         double[] voltages = reads == 1 ? planner.Hard() : planner.Soft(reads);
 
         // Remove the rounding errors that would hide the symmetry.
-        return Settings.Page is null ? [.. voltages.Select((voltage, read) => (voltage - voltages[^(read + 1)]) / 2)] : voltages;
+        return Settings.Page is null
+            ? [.. voltages.Select((voltage, read) => (voltage - voltages[^(read + 1)]) / 2)]
+            : voltages;
     }
 }

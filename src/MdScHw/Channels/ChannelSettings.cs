@@ -53,20 +53,26 @@ public sealed record ChannelSettings
         int thresholds = reads * (Page?.Boundaries ?? 1);
         if (LlrTable is { } table)
         {
-            Require(table.Count == reads + 1, "llr_table", $"give {reads + 1} LLRs, one for each region, the surest 0 first");
-            Require(table.All(llr => llr >= -most && llr <= most), "llr_table", $"keep to -{most}..{most}, or raise the LLR bits");
+            Require(
+                table.Count == reads + 1, "llr_table", $"give {reads + 1} LLRs, one for each region, the surest 0 first");
+            Require(
+                table.All(llr => llr >= -most && llr <= most),
+                "llr_table",
+                $"keep to -{most}..{most}, or raise the LLR bits");
             Require(table[0] > table[^1], "llr_table", "start with the surest 0, whose LLR is positive");
         }
 
         if (Thresholds is { } voltages)
         {
             Require(Kind != ChannelKind.Awgn, "thresholds", "they are for hard and soft reads; on awgn set the step");
-            bool rising = voltages.All(double.IsFinite) && voltages.Zip(voltages.Skip(1)).All(pair => pair.First < pair.Second);
+            bool rising = voltages.All(double.IsFinite)
+                && voltages.Zip(voltages.Skip(1)).All(pair => pair.First < pair.Second);
             Require(voltages.Count == thresholds && rising, "thresholds", $"give {thresholds} in rising order");
         }
 
         Require(
-            ChainNoise is null || (FitsChains(ChainNoise.Count) && ChainNoise.All(factor => factor is >= 0.01 and <= 100)),
+            ChainNoise is null
+                || (FitsChains(ChainNoise.Count) && ChainNoise.All(factor => factor is >= 0.01 and <= 100)),
             "chain_noise",
             $"give a factor in 0.01..100 for each chain; {code.Name} has {chains}");
         return this;

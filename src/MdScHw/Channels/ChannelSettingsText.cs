@@ -19,7 +19,8 @@ internal static class ChannelSettingsText
         ChannelKind kind = ReadKind(options);
         var table = new SettingsTable();
         Setting? givenLlrs = options.Find("llr_table") is { } given && !given.Is("auto") ? given : null;
-        int? tunedReads = (file.Find("soft_llrs")?.Integers().Length - 1) ?? file.Find("soft_thresholds")?.Text.Split(',').Length;
+        int? tunedReads = (file.Find("soft_llrs")?.Integers().Length - 1)
+            ?? file.Find("soft_thresholds")?.Text.Split(',').Length;
         int reads = kind != ChannelKind.Soft ? 3
             : options.Find("reads")?.Integer() ?? (givenLlrs?.Integers().Length - 1) ?? tunedReads ?? 3;
         if (kind == ChannelKind.Hard) Inherit("hard_llrs", "llr_table");
@@ -58,7 +59,11 @@ internal static class ChannelSettingsText
     /// <summary>The levels of a list such as 3.0,3.2:0.1:3.5; without one, the level of a states file, or none.</summary>
     public static double[] ReadLevels(SettingsTable options, ChannelSettings settings)
     {
-        if (options.Find(settings.LevelKey) is not { } list) return settings.Page is { } page ? [page.RawBitErrorRate()] : [];
+        if (options.Find(settings.LevelKey) is not { } list)
+        {
+            return settings.Page is { } page ? [page.RawBitErrorRate()] : [];
+        }
+
         double[] levels = [.. list.Text.Split(',').SelectMany(item => Expand(list with { Text = item })).Distinct()];
         string? remedy = levels.Select(settings.LevelRemedy).FirstOrDefault(text => text is not null);
         return remedy is null ? levels : throw list.Error(remedy);
@@ -75,7 +80,8 @@ internal static class ChannelSettingsText
         if (settings.Page is { } page) values["states"] = page.ToString();
         return values;
 
-        static string Join<T>(IEnumerable<T> items) => string.Join(',', items.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+        static string Join<T>(IEnumerable<T> items) =>
+            string.Join(',', items.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
     }
 
     private static ChannelKind ReadKind(SettingsTable options)
@@ -88,15 +94,26 @@ internal static class ChannelSettingsText
         if (kind == ChannelKind.Awgn)
         {
             string? flashKey = Array.Find(["rber", "reads", "states"], options.ContainsKey);
-            return flashKey is null ? kind : throw options.Error(flashKey, "it is for --channel hard or soft; awgn takes --ebn0");
+            return flashKey is null
+                ? kind
+                : throw options.Error(flashKey, "it is for --channel hard or soft; awgn takes --ebn0");
         }
 
-        if (options.ContainsKey("ebn0")) throw options.Error("ebn0", "it is for --channel awgn; hard and soft reads take --rber");
-        if (kind == ChannelKind.Hard && reads is not (null or 1)) throw options.Error("reads", "use --channel soft for several reads");
+        if (options.ContainsKey("ebn0"))
+        {
+            throw options.Error("ebn0", "it is for --channel awgn; hard and soft reads take --rber");
+        }
+
+        if (kind == ChannelKind.Hard && reads is not (null or 1))
+        {
+            throw options.Error("reads", "use --channel soft for several reads");
+        }
+
         return kind;
     }
 
-    private static double[]? Numbers(Setting? list) => list?.Text.Split(',').Select(item => (list with { Text = item }).Number()).ToArray();
+    private static double[]? Numbers(Setting? list) =>
+        list?.Text.Split(',').Select(item => (list with { Text = item }).Number()).ToArray();
 
     private static IEnumerable<double> Expand(Setting item)
     {
@@ -104,7 +121,10 @@ internal static class ChannelSettingsText
         if (parts is [double single]) return [single + 0.0];
         if (parts is not [double first, double step, double last]) throw item.Error("write a range as first:step:last");
         double steps = Math.Floor(((last - first) / step) + 1e-9);
-        if (steps is not (>= 0 and < MostLevels)) throw item.Error($"first:step:last must reach its end within {MostLevels} steps");
+        if (steps is not (>= 0 and < MostLevels))
+        {
+            throw item.Error($"first:step:last must reach its end within {MostLevels} steps");
+        }
 
         // Rounding makes 3.0:0.1:3.5 hold the same 3.3 that a user would type.
         return Enumerable.Range(0, (int)steps + 1).Select(index => Math.Round(first + (index * step), 14) + 0.0);

@@ -53,7 +53,8 @@ internal sealed class FrameSource
     public ReadOnlySpan<sbyte> Llrs => MemoryMarshal.Cast<byte, sbyte>(_llrs.Span[.._length]);
 
     /// <summary>The frames that <c>simulate</c> decodes with the same settings and seed.</summary>
-    public static FrameSource Create(LdpcCode code, DecoderSettings decoder, ChannelSettings channel, double level, long seed)
+    public static FrameSource Create(
+        LdpcCode code, DecoderSettings decoder, ChannelSettings channel, double level, long seed)
     {
         var words = new RandomCodewords(code, seed);
         return new FrameSource(words, new Channel(channel.Validated(code, decoder), level, words.Rate, decoder));
@@ -79,14 +80,16 @@ internal sealed class FrameSource
         Span<Vector512<byte>> word = Vectors(_codeword);
         for (ulong changes = selection ^ _selection; changes != 0; changes &= changes - 1)
         {
-            var term = MemoryMarshal.Cast<byte, Vector512<byte>>(_words.Term(BitOperations.TrailingZeroCount(changes)))[..word.Length];
+            var term = MemoryMarshal.Cast<byte, Vector512<byte>>(
+                _words.Term(BitOperations.TrailingZeroCount(changes)))[..word.Length];
             for (int index = 0; index < word.Length; index++) word[index] ^= term[index];
         }
 
         _selection = selection;
     }
 
-    private static Span<Vector512<byte>> Vectors(AlignedBuffer<byte> bytes) => MemoryMarshal.Cast<byte, Vector512<byte>>(bytes.Span);
+    private static Span<Vector512<byte>> Vectors(AlignedBuffer<byte> bytes) =>
+        MemoryMarshal.Cast<byte, Vector512<byte>>(bytes.Span);
 
     private static IEnumerable<(int Start, int Length)> PuncturedRuns(LdpcCode code)
     {
@@ -123,12 +126,16 @@ internal sealed class FrameSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void ApplyCodeword()
     {
-        Span<Vector512<byte>> regions = Vectors(_regions), word = Vectors(_codeword)[..regions.Length], ones = Vectors(_regionsOfOnes);
+        Span<Vector512<byte>> regions = Vectors(_regions), ones = Vectors(_regionsOfOnes);
+        Span<Vector512<byte>> word = Vectors(_codeword)[..regions.Length];
         Span<Vector512<byte>> llrs = Vectors(_llrs)[..regions.Length];
-        Vector512<byte> last = Vector512.Create((byte)(Channel.LlrTable.Count - 1)), surest = Vector512.Create((byte)_table[0]);
+        Vector512<byte> last = Vector512.Create((byte)(Channel.LlrTable.Count - 1));
+        Vector512<byte> surest = Vector512.Create((byte)_table[0]);
         for (int index = 0; index < regions.Length; index++)
         {
-            Vector512<byte> zero = regions[index], region = Vector512.ConditionalSelect(-word[index], ones.IsEmpty ? last - zero : ones[index], zero);
+            Vector512<byte> zero = regions[index];
+            Vector512<byte> region =
+                Vector512.ConditionalSelect(-word[index], ones.IsEmpty ? last - zero : ones[index], zero);
             (regions[index], llrs[index]) = (region, surest - region);
         }
     }
@@ -141,7 +148,10 @@ internal sealed class FrameSource
             var regions = MemoryMarshal.Cast<byte, Vector128<sbyte>>(_regions.Span);
             var llrs = MemoryMarshal.Cast<byte, Vector128<sbyte>>(_llrs.Span)[..regions.Length];
             var table = Vector128.Create(_table);
-            for (int index = 0; index < regions.Length; index++) llrs[index] = Vector128.ShuffleNative(table, regions[index]);
+            for (int index = 0; index < regions.Length; index++)
+            {
+                llrs[index] = Vector128.ShuffleNative(table, regions[index]);
+            }
         }
         else
         {

@@ -29,7 +29,9 @@ internal sealed class RandomCodewords
 
     public int InformationLength => _encoder.InformationLength;
 
-    /// <summary>The true rate: k over the bits sent. A code with k = 0 can still exercise a core, and counts as k = 1.</summary>
+    /// <summary>
+    /// The true rate: k over the bits sent. A code with k = 0 can still exercise a core, and counts as k = 1.
+    /// </summary>
     public double Rate => (double)Math.Max(1, InformationLength) / Code.SentLength;
 
     /// <summary>A bit for each term in the word of a frame.</summary>
@@ -43,7 +45,8 @@ internal sealed class RandomCodewords
         // Frames use the streams from 0 up.
         var random = new RandomBytes();
         random.Start(Seed, ~index);
-        byte[] information = new byte[RandomBytes.RoundUp(InformationLength)], word = new byte[RandomBytes.RoundUp(Code.Length)];
+        byte[] information = new byte[RandomBytes.RoundUp(InformationLength)];
+        byte[] word = new byte[RandomBytes.RoundUp(Code.Length)];
         random.Fill(information);
         foreach (ref byte bit in information.AsSpan()) bit &= 1;
         lock (_terms) _encoder.Encode(information.AsSpan(0, InformationLength), word.AsSpan(0, Code.Length));

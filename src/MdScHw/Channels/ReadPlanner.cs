@@ -12,14 +12,19 @@ internal sealed class ReadPlanner
     public ReadPlanner(IReadOnlyList<CellPage> pages)
     {
         _pages = pages;
-        _statesOfBit = [.. Enumerable.Range(0, 2).Select(bit => pages.SelectMany(page => page.States).Where(state => state.Bit == bit).ToArray())];
+        _statesOfBit =
+        [
+            .. Enumerable.Range(0, 2).Select(
+                bit => pages.SelectMany(page => page.States).Where(state => state.Bit == bit).ToArray()),
+        ];
         IReadOnlyList<CellPage.State> states = pages[0].States;
         double reach = 6 * pages.SelectMany(page => page.States).Max(state => state.Deviation);
         for (int first = 0, last; first < states.Count; first = last + 1)
         {
             int bit = states[first].Bit;
             for (last = first; last + 1 < states.Count && states[last + 1].Bit == bit;) last++;
-            double low = states[first].Mean - (first == 0 ? reach : 0), high = states[last].Mean + (last == states.Count - 1 ? reach : 0);
+            double low = states[first].Mean - (first == 0 ? reach : 0);
+            double high = states[last].Mean + (last == states.Count - 1 ? reach : 0);
             var grid = Enumerable.Range(0, 65).Select(step => low + ((high - low) * step / 64));
             _peaks.Add((bit, grid.MaxBy(voltage => bit == 0 ? Llr(voltage) : -Llr(voltage))));
         }
@@ -38,7 +43,12 @@ internal sealed class ReadPlanner
         for (int round = 0; round < 2000; round++)
         {
             double[] voltages = Voltages(edges), llrs = RegionLlrs(_pages, voltages);
-            double[] next = [.. edges.Select((edge, read) => EdgeBetween(llrs[read], llrs[read + 1]) is var moved && double.IsFinite(moved) ? moved : edge)];
+            double[] next =
+            [
+                .. edges.Select(
+                    (edge, read) =>
+                        EdgeBetween(llrs[read], llrs[read + 1]) is var moved && double.IsFinite(moved) ? moved : edge),
+            ];
             bool settled = next.Zip(edges).All(pair => Math.Abs(pair.First - pair.Second) < 1e-5);
             edges = next;
             if (settled) break;
@@ -54,7 +64,10 @@ internal sealed class ReadPlanner
 
     /// <summary>The true LLR of each region in nats, over the mix; always finite.</summary>
     public static double[] RegionLlrs(IReadOnlyList<CellPage> pages, IReadOnlyList<double> thresholds) =>
-        [.. Regions(pages, 0, thresholds).Zip(Regions(pages, 1, thresholds), (zero, one) => Math.Log(zero + 1e-300) - Math.Log(one + 1e-300))];
+        [
+            .. Regions(pages, 0, thresholds)
+                .Zip(Regions(pages, 1, thresholds), (zero, one) => Math.Log(zero + 1e-300) - Math.Log(one + 1e-300)),
+        ];
 
     private static double EdgeBetween(double higher, double lower) =>
         Math.Log((SoftPlus(higher) - SoftPlus(lower)) / (SoftPlus(-lower) - SoftPlus(-higher)));

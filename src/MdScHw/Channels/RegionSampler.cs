@@ -34,7 +34,10 @@ internal sealed class RegionSampler
         double total = weights.Sum();
         double[] shares = [.. weights.Select(weight => 256 * (weight / total))];
         int used = 0;
-        for (int region = 0; region < shares.Length; used += (int)shares[region++]) _slots.AsSpan(used, (int)shares[region]).Fill((byte)region);
+        for (int region = 0; region < shares.Length; used += (int)shares[region++])
+        {
+            _slots.AsSpan(used, (int)shares[region]).Fill((byte)region);
+        }
 
         _escape = (byte)shares.Length;
         reach *= (256 - used) / 256.0;
@@ -53,10 +56,13 @@ internal sealed class RegionSampler
 
     /// <summary>The probability with which a region is really drawn.</summary>
     public double Probability(int region) =>
-        (_slots.AsSpan().Count((byte)region) + (_slots.AsSpan().Count(_escape) * (_remainder?.Probability(region) ?? 0))) / 256;
+        Share((byte)region) + (Share(_escape) * (_remainder?.Probability(region) ?? 0));
 
     /// <summary>Fills a whole number of <see cref="RandomBytes.Block"/>s.</summary>
-    public void Fill(Span<byte> regions, RandomBytes random) => Fill(regions, random, UseAvx512 && Avx512Vbmi2.IsSupported);
+    public void Fill(Span<byte> regions, RandomBytes random) =>
+        Fill(regions, random, UseAvx512 && Avx512Vbmi2.IsSupported);
+
+    private double Share(byte region) => _slots.AsSpan().Count(region) / 256.0;
 
     private void Fill(Span<byte> regions, RandomBytes random, bool avx512)
     {
@@ -76,7 +82,8 @@ internal sealed class RegionSampler
     private int LookUpAvx512(Span<byte> bytes)
     {
         ReadOnlySpan<Vector512<byte>> slots = MemoryMarshal.Cast<byte, Vector512<byte>>(_slots);
-        Vector512<byte> first = slots[0], second = slots[1], third = slots[2], fourth = slots[3], escape = Vector512.Create(_escape);
+        Vector512<byte> first = slots[0], second = slots[1], third = slots[2], fourth = slots[3];
+        Vector512<byte> escape = Vector512.Create(_escape);
         int escapes = 0;
         foreach (ref Vector512<byte> block in MemoryMarshal.Cast<byte, Vector512<byte>>(bytes))
         {
@@ -98,7 +105,11 @@ internal sealed class RegionSampler
         foreach (ref Vector<byte> block in MemoryMarshal.Cast<byte, Vector<byte>>(bytes))
         {
             Vector<byte> values = block, regions = lowest;
-            foreach (ref readonly var step in _steps.AsSpan()) regions += Vector.Equals(Vector.Max(values, step.From), values) & step.Rise;
+            foreach (ref readonly var step in _steps.AsSpan())
+            {
+                regions += Vector.Equals(Vector.Max(values, step.From), values) & step.Rise;
+            }
+
             block = regions;
         }
 
@@ -125,8 +136,12 @@ internal sealed class RegionSampler
         var escape = Vector512.Create(_escape);
         for (int start = 0, next = 0; start < regions.Length; start += RandomBytes.Block)
         {
-            ulong places = Vector512.Equals(Vector512.Create<byte>(regions[start..]), escape).ExtractMostSignificantBits();
-            for (; places != 0; places &= places - 1) regions[start + BitOperations.TrailingZeroCount(places)] = _escaped[next++];
+            ulong places =
+                Vector512.Equals(Vector512.Create<byte>(regions[start..]), escape).ExtractMostSignificantBits();
+            for (; places != 0; places &= places - 1)
+            {
+                regions[start + BitOperations.TrailingZeroCount(places)] = _escaped[next++];
+            }
         }
     }
 }

@@ -16,7 +16,9 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
 
     private readonly ParityCheckMatrix _matrix = code.Matrix;
     private readonly int _checksPerPosition = code.RowGroups * code.ChecksPerLayer;
-    private readonly double[] _posteriors = new double[code.Length], _before = new double[code.Length], _messages = new double[code.Matrix.Edges];
+    private readonly double[] _posteriors = new double[code.Length];
+    private readonly double[] _before = new double[code.Length];
+    private readonly double[] _messages = new double[code.Matrix.Edges];
     private double[] _values = [], _products = [];
 
     /// <param name="llrs">n finite LLRs in nats.</param>
@@ -29,8 +31,13 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
         bool block = size == DecoderSettings.Block;
         for (int window = 0; window < (block ? 1 : code.CouplingLength); window++)
         {
-            int end = block ? code.Positions : Math.Min(window + size, code.Positions), targetEnd = block ? end : window + code.Memory + 1;
-            for (int left = settings.Iterations; left > 0 && !(settings.EarlyStop && Hold(window, targetEnd)); left--, iterations++) Iterate(window, end);
+            int end = block ? code.Positions : Math.Min(window + size, code.Positions);
+            int targetEnd = block ? end : window + code.Memory + 1;
+            for (int left = settings.Iterations; left > 0; left--, iterations++)
+            {
+                if (settings.EarlyStop && Hold(window, targetEnd)) break;
+                Iterate(window, end);
+            }
         }
 
         for (int bit = 0; bit < bits.Length; bit++)
@@ -50,7 +57,8 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
         {
             for (int position = window; position < end; position++)
             {
-                UpdateLayer((position * _checksPerPosition) + (row * code.ChecksPerLayer), window * code.ReplicaLength, source);
+                UpdateLayer(
+                    (position * _checksPerPosition) + (row * code.ChecksPerLayer), window * code.ReplicaLength, source);
             }
         }
     }
@@ -59,13 +67,20 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateLayer(int firstCheck, int firstOpenBit, double[] source)
     {
-        int endCheck = firstCheck + code.ChecksPerLayer, firstEdge = _matrix.FirstEdge(firstCheck), edges = _matrix.FirstEdge(endCheck) - firstEdge;
+        int endCheck = firstCheck + code.ChecksPerLayer;
+        int firstEdge = _matrix.FirstEdge(firstCheck);
+        int edges = _matrix.FirstEdge(endCheck) - firstEdge;
         int padded = edges + Vector<double>.Count - 1;
         if (_values.Length < padded) (_values, _products) = (new double[padded], new double[padded]);
-        Span<double> values = _values.AsSpan(0, padded), products = _products.AsSpan(0, padded), messages = _messages.AsSpan(firstEdge, edges);
+        Span<double> values = _values.AsSpan(0, padded);
+        Span<double> products = _products.AsSpan(0, padded);
+        Span<double> messages = _messages.AsSpan(firstEdge, edges);
         for (int check = firstCheck, edge = 0; check < endCheck; check++)
         {
-            foreach (int bit in _matrix.BitsOf(check)) (values[edge], edge) = (source[bit] - (bit < firstOpenBit ? 0 : messages[edge]), edge + 1);
+            foreach (int bit in _matrix.BitsOf(check))
+            {
+                (values[edge], edge) = (source[bit] - (bit < firstOpenBit ? 0 : messages[edge]), edge + 1);
+            }
         }
 
         foreach (ref Vector<double> value in MemoryMarshal.Cast<double, Vector<double>>(values))
@@ -79,7 +94,10 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
             int start = _matrix.FirstEdge(check) - firstEdge, end = _matrix.FirstEdge(check + 1) - firstEdge;
             double earlier = AlmostOne, later = 1;
             for (int edge = start; edge < end; edge++) (products[edge], earlier) = (earlier, earlier * values[edge]);
-            for (int edge = end - 1; edge >= start; edge--) (products[edge], later) = (products[edge] * later, later * values[edge]);
+            for (int edge = end - 1; edge >= start; edge--)
+            {
+                (products[edge], later) = (products[edge] * later, later * values[edge]);
+            }
         }
 
         products[edges..].Clear();
@@ -92,7 +110,12 @@ internal sealed class SumProductDecoder(LdpcCode code, DecoderSettings settings)
         {
             foreach (int bit in _matrix.BitsOf(check))
             {
-                if (bit >= firstOpenBit) (_posteriors[bit], messages[edge]) = (_posteriors[bit] - messages[edge] + products[edge], products[edge]);
+                if (bit >= firstOpenBit)
+                {
+                    (_posteriors[bit], messages[edge]) =
+                        (_posteriors[bit] - messages[edge] + products[edge], products[edge]);
+                }
+
                 edge++;
             }
         }

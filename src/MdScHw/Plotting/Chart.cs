@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace MdScHw.Plotting;
 
-/// <summary>An x-y chart in the project's style. It needs at least one point, and positive values on a logarithmic axis.</summary>
+/// <summary>
+/// An x-y chart in the project's style. It needs at least one point, and positive values on a logarithmic axis.
+/// </summary>
 internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series)
 {
     private const int Width = 720, PlotHeight = 480, LegendLineHeight = 20;
@@ -15,11 +17,22 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     private static readonly OxyColor[] Colours =
         [.. new[] { "#0072B2", "#D55E00", "#009E73", "#555555", "#CC79A7", "#E69F00", "#56B4E9" }.Select(OxyColor.Parse)];
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
 
     /// <summary>A bar with an arrow down from it, in units of the marker's size.</summary>
     private static readonly ScreenPoint[] Arrow =
-        [new(-1.2, 0), new(1.2, 0), new(0, 0), new(0, 2.2), new(0.8, 2.2), new(0, 3.8), new(-0.8, 2.2), new(0, 2.2), new(0, 0)];
+        [
+            new(-1.2, 0),
+            new(1.2, 0),
+            new(0, 0),
+            new(0, 2.2),
+            new(0.8, 2.2),
+            new(0, 3.8),
+            new(-0.8, 2.2),
+            new(0, 2.2),
+            new(0, 0),
+        ];
 
     /// <summary>Small print above the legend.</summary>
     public string? Note { get; init; }
@@ -40,7 +53,12 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
         };
         ChartPoint[] points = [.. Series.SelectMany(series => series.Points)];
         model.Axes.Add(CreateAxis(X, AxisPosition.Bottom, points.Select(point => point.X)));
-        model.Axes.Add(CreateAxis(Y, AxisPosition.Left, points.Select(point => point.Y).Concat(points.Where(point => point.IsUpperBound).Select(point => point.Y / 2))));
+        model.Axes.Add(
+            CreateAxis(
+                Y,
+                AxisPosition.Left,
+                points.Select(point => point.Y)
+                    .Concat(points.Where(point => point.IsUpperBound).Select(point => point.Y / 2))));
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -52,7 +70,11 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
             LegendTitleFontWeight = FontWeights.Normal,
             LegendTitleColor = OxyColors.DimGray,
         });
-        foreach ((int index, ChartSeries series) in Series.Index()) Draw(model, series, Colours[index % Colours.Length], Markers[index % Markers.Length]);
+        foreach ((int index, ChartSeries series) in Series.Index())
+        {
+            Draw(model, series, Colours[index % Colours.Length], Markers[index % Markers.Length]);
+        }
+
         var exporter = new SvgExporter
         {
             Width = Width,
@@ -66,24 +88,43 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     private static Axis CreateAxis(ChartAxis wanted, AxisPosition position, IEnumerable<double> values)
     {
         Axis axis = wanted.Logarithmic
-            ? new DecadeAxis(values.Min(), values.Max()) { MinorGridlineStyle = LineStyle.Solid, MinorGridlineColor = OxyColor.FromRgb(244, 244, 244) }
+            ? new DecadeAxis(values.Min(), values.Max()) { MinorGridlineStyle = LineStyle.Solid }
             : new LinearAxis { MinimumPadding = 0.05, MaximumPadding = 0.05, StringFormat = "#,0.########" };
-        axis.MinorTickSize = 0;
-        (axis.Title, axis.Position, axis.AxisTitleDistance, axis.TicklineColor) = (wanted.Title, position, 10, OxyColors.Gray);
+        (axis.MinorTickSize, axis.MinorGridlineColor) = (0, OxyColor.FromRgb(244, 244, 244));
+        (axis.Title, axis.Position, axis.AxisTitleDistance, axis.TicklineColor) =
+            (wanted.Title, position, 10, OxyColors.Gray);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(218, 218, 218));
         return axis;
     }
 
     private static void Draw(PlotModel model, ChartSeries series, OxyColor colour, MarkerType marker)
     {
-        var line = new LineSeries { Title = series.Name, Color = colour, MarkerType = marker, MarkerFill = colour, MarkerSize = 3.5 };
+        var line = new LineSeries
+        {
+            Title = series.Name,
+            Color = colour,
+            MarkerType = marker,
+            MarkerFill = colour,
+            MarkerSize = 3.5,
+        };
         var bars = new LineSeries { Color = colour, StrokeThickness = 1 };
-        var bounds = new LineSeries { MarkerType = MarkerType.Custom, MarkerOutline = Arrow, MarkerFill = colour, MarkerStroke = colour, MarkerSize = 4 };
+        var bounds = new LineSeries
+        {
+            MarkerType = MarkerType.Custom,
+            MarkerOutline = Arrow,
+            MarkerFill = colour,
+            MarkerStroke = colour,
+            MarkerSize = 4,
+        };
         (line.LineStyle, bounds.LineStyle) = (series.Joined ? LineStyle.Solid : LineStyle.None, LineStyle.None);
         foreach (ChartPoint point in series.Points.OrderBy(point => point.X))
         {
             (point.IsUpperBound ? bounds : line).Points.Add(new DataPoint(point.X, point.Y));
-            if (point.Interval is (double low, double high)) bars.Points.AddRange([new(point.X, low), new(point.X, high), DataPoint.Undefined]);
+            if (point.Interval is (double low, double high))
+            {
+                bars.Points.AddRange([new(point.X, low), new(point.X, high), DataPoint.Undefined]);
+            }
+
             if (point.Label is null) continue;
             model.Annotations.Add(new TextAnnotation
             {
@@ -102,7 +143,9 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
         model.Series.Add(bounds);
     }
 
-    /// <summary>The viewer picks the font, and text is clipped to the size measured here, so this errs on the wide side.</summary>
+    /// <summary>
+    /// The viewer picks the font, and text is clipped to the size measured here, so this errs on the wide side.
+    /// </summary>
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

@@ -20,13 +20,16 @@ internal static class ConfidenceInterval
 
         if (events > 2000)
         {
-            double square = Deviations * Deviations, spread = Deviations * Math.Sqrt((events * (1 - (events / trials))) + (square / 4));
-            return ((events + (square / 2) - spread) / (trials + square), (events + (square / 2) + spread) / (trials + square));
+            double square = Deviations * Deviations;
+            double spread = Deviations * Math.Sqrt((events * (1 - (events / trials))) + (square / 4));
+            double centre = events + (square / 2);
+            return ((centre - spread) / (trials + square), (centre + spread) / (trials + square));
         }
 
         // With more trials the beta function loses digits, and the bounds on the count no longer move.
         double capped = Math.Min(trials, 1e8), scale = capped / trials;
-        return (events == 0 ? 0 : scale * Quantile(events, capped - events + 1, Tail), scale * Quantile(events + 1, capped - events, 1 - Tail));
+        double least = events == 0 ? 0 : Quantile(events, capped - events + 1, Tail);
+        return (scale * least, scale * Quantile(events + 1, capped - events, 1 - Tail));
     }
 
     private static double Quantile(double a, double b, double probability) =>

@@ -18,7 +18,8 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
     /// <summary>Bounds the memory that outcomes take while they wait for a slow thread's.</summary>
     private const int MostFramesAhead = 1 << 21;
 
-    private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(2), ReportPeriod = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan BatchTime =
+        TimeSpan.FromMilliseconds(2), ReportPeriod = TimeSpan.FromMilliseconds(250);
 
     private readonly object _gate = new();
     private readonly Dictionary<long, ArraySegment<FrameOutcome>> _waiting = [];
@@ -27,16 +28,22 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
     private long _nextFrame = point.Frames;
     private bool _abandoned;
 
-    public bool IsDone => point.Frames >= limits.Frames || point.FrameErrors >= limits.FrameErrors || Seconds >= limits.Time?.TotalSeconds;
+    public bool IsDone =>
+        point.Frames >= limits.Frames || point.FrameErrors >= limits.FrameErrors || Seconds >= limits.Time?.TotalSeconds;
 
     private double Seconds => _earlierSeconds + _clock.Elapsed.TotalSeconds;
 
     /// <summary>Runs a thread for each trial. The calling thread reports copies of the counts until they end.</summary>
-    public SimulationPoint Run(IReadOnlyList<ITrial> trials, Action<SimulationPoint>? report, CancellationToken cancellation)
+    public SimulationPoint Run(
+        IReadOnlyList<ITrial> trials, Action<SimulationPoint>? report, CancellationToken cancellation)
     {
         _clock.Start();
         Task[] threads = [.. trials.Select(trial => Task.Factory.StartNew(
-            () => Work(trial, trials.Count, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            () =>
+                Work(
+                    trial,
+                    trials.Count,
+                    cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         try
         {
             while (!Task.WaitAll(threads, ReportPeriod)) report?.Invoke(Copy());
@@ -67,7 +74,8 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
     {
         try
         {
-            for (int size = trial.FramesAtOnce; !cancellation.IsCancellationRequested && Claim(size) is (long first, int count);)
+            int size = trial.FramesAtOnce;
+            while (!cancellation.IsCancellationRequested && Claim(size) is (long first, int count))
             {
                 var outcomes = new ArraySegment<FrameOutcome>(ArrayPool<FrameOutcome>.Shared.Rent(count), 0, count);
                 long began = Stopwatch.GetTimestamp(), decoding = trial.Run(shard, first, outcomes);
@@ -106,7 +114,11 @@ internal sealed class PointRun(SimulationPoint point, SimulationLimits limits, S
                 foreach (FrameOutcome outcome in next.AsSpan())
                 {
                     if (point.FrameErrors >= limits.FrameErrors) break;
-                    if (outcome.BitErrors > 0 && point.FailedFrames.Count < failuresKept) point.FailedFrames.Add(shard.Frame(point.Frames));
+                    if (outcome.BitErrors > 0 && point.FailedFrames.Count < failuresKept)
+                    {
+                        point.FailedFrames.Add(shard.Frame(point.Frames));
+                    }
+
                     point.Add(outcome);
                 }
 

@@ -11,7 +11,9 @@ namespace MdScHw.Simulation;
 /// <param name="Code">The code's name.</param>
 /// <param name="Length">n.</param>
 /// <param name="InformationLength">k.</param>
-/// <param name="Settings">Everything that decides what becomes of a frame: the matrix, the decoder, the channel and the seed.</param>
+/// <param name="Settings">
+/// Everything that decides what becomes of a frame: the matrix, the decoder, the channel and the seed.
+/// </param>
 /// <param name="Command">The command line that made it.</param>
 /// <param name="Shards">The shards that it holds, rising.</param>
 /// <param name="ShardCount">The number of shards in the whole run.</param>
@@ -32,7 +34,8 @@ internal sealed record Results(
 
     /// <summary>A clause that names the shards that are not here, or null if all are.</summary>
     public string? MissingShards => Enumerable.Range(1, ShardCount).Except(Shards).ToArray() is [_, ..] missing
-        ? $"of {ShardCount} shards, these are missing: {string.Join(", ", missing.Take(10))}{(missing.Length > 10 ? ", ..." : "")}"
+        ? $"of {ShardCount} shards, these are missing: {string.Join(", ", missing.Take(10))}"
+            + (missing.Length > 10 ? ", ..." : "")
         : null;
 
     /// <summary>A simulator's results before its first frame.</summary>
@@ -51,7 +54,15 @@ internal sealed record Results(
         foreach ((string key, string value) in ChannelSettingsText.Describe(simulator.Channel)) settings[key] = value;
         settings["seed"] = simulator.Seed.ToString(CultureInfo.InvariantCulture);
         LdpcCode code = simulator.Code;
-        return new Results(code.Name, code.Length, simulator.InformationLength, settings, command, [simulator.Shard.Number], simulator.Shard.Count, []);
+        return new Results(
+            code.Name,
+            code.Length,
+            simulator.InformationLength,
+            settings,
+            command,
+            [simulator.Shard.Number],
+            simulator.Shard.Count,
+            []);
     }
 
     /// <summary>Adds up the shards of one run.</summary>
@@ -62,25 +73,42 @@ internal sealed record Results(
         var pathOfShard = new SortedDictionary<int, string>();
         foreach ((string path, Results part) in parts)
         {
-            if (part.Difference(first) is { } difference) throw new BadInputException($"{path} and {firstPath} differ in {difference}; merge only the shards of one run.");
+            if (part.Difference(first) is { } difference)
+            {
+                throw new BadInputException(
+                    $"{path} and {firstPath} differ in {difference}; merge only the shards of one run.");
+            }
+
             foreach (int shard in part.Shards)
             {
                 if (pathOfShard.TryAdd(shard, path)) continue;
-                throw new BadInputException($"{path} and {pathOfShard[shard]} both hold shard {shard}/{first.ShardCount}, whose frames would count twice; give each shard once.");
+                throw new BadInputException(
+                    $"{path} and {pathOfShard[shard]} both hold shard {shard}/{first.ShardCount}, "
+                    + "whose frames would count twice; give each shard once.");
             }
         }
 
         var levels = parts.SelectMany(part => part.Results.Points).GroupBy(point => point.Level);
-        return first with { Shards = [.. pathOfShard.Keys], Points = [.. levels.Select(level => SimulationPoint.Sum([.. level]))] };
+        return first with
+        {
+            Shards = [.. pathOfShard.Keys],
+            Points = [.. levels.Select(level => SimulationPoint.Sum([.. level]))],
+        };
     }
 
-    /// <summary>The first setting that differs, with this value and then the other's; null if the two are of one run.</summary>
+    /// <summary>
+    /// The first setting that differs, with this value and then the other's; null if the two are of one run.
+    /// </summary>
     public string? Difference(Results other)
     {
         foreach (string key in Settings.Keys.Union(other.Settings.Keys))
         {
-            (string mine, string theirs) = (Settings.GetValueOrDefault(key, "not set"), other.Settings.GetValueOrDefault(key, "not set"));
-            if (mine != theirs) return key == "matrix" ? $"the code's matrix ({Code}, {other.Code})" : $"{key} ({mine}, {theirs})";
+            (string mine, string theirs) =
+                (Settings.GetValueOrDefault(key, "not set"), other.Settings.GetValueOrDefault(key, "not set"));
+            if (mine != theirs)
+            {
+                return key == "matrix" ? $"the code's matrix ({Code}, {other.Code})" : $"{key} ({mine}, {theirs})";
+            }
         }
 
         return ShardCount == other.ShardCount ? null : $"the number of shards ({ShardCount}, {other.ShardCount})";
@@ -89,13 +117,16 @@ internal sealed record Results(
     /// <summary>These results with a point added, or put in the place of the one at its level.</summary>
     public Results With(SimulationPoint point) => this with
     {
-        Points = Points.Any(old => old.Level == point.Level) ? [.. Points.Select(old => old.Level == point.Level ? point : old)] : [.. Points, point],
+        Points = Points.Any(old => old.Level == point.Level)
+            ? [.. Points.Select(old => old.Level == point.Level ? point : old)]
+            : [.. Points, point],
     };
 
     private static string Fingerprint(LdpcCode code)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Add([code.Length, code.CouplingLength, code.Memory, code.RowGroups, .. Enumerable.Range(0, code.Length).Where(code.IsPunctured)]);
+        Add([code.Length, code.CouplingLength, code.Memory, code.RowGroups]);
+        Add([.. Enumerable.Range(0, code.Length).Where(code.IsPunctured)]);
         for (int check = 0; check < code.Checks; check++) Add([-1, .. code.Matrix.BitsOf(check)]);
         return Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 8);
 

@@ -18,26 +18,44 @@ internal static class ResultsCsv
         {
             var cells = point!.AsObject().Concat(results.Where(pair => pair.Key != "points")).ToArray();
             if (index == 0) writer.WriteLine(string.Join(',', cells.Select(cell => cell.Key)));
-            writer.WriteLine(string.Join(',', cells.Select(cell => Quoted(TextKeys.Contains(cell.Key) ? (string)cell.Value! : cell.Value!.ToJsonString()))));
+            writer.WriteLine(
+                string.Join(
+                    ',',
+                    cells.Select(
+                        cell => Quoted(TextKeys.Contains(cell.Key) ? (string)cell.Value! : cell.Value!.ToJsonString()))));
         }
     }
 
     /// <exception cref="JsonException">The text is no such table.</exception>
     public static JsonObject Read(string text)
     {
-        using var parser = new TextFieldParser(new StringReader(text)) { Delimiters = [text.Split('\n')[0].Contains(';') ? ";" : ","] };
+        using var parser = new TextFieldParser(new StringReader(text))
+        {
+            Delimiters = [text.Split('\n')[0].Contains(';') ? ";" : ","],
+        };
         List<JsonObject> rows = [];
         long line = 1;
         try
         {
             string[] keys = parser.ReadFields() ?? [];
-            if (!keys.Contains("format_version")) throw new JsonException("it is neither JSON nor CSV with a format_version column");
+            if (!keys.Contains("format_version"))
+            {
+                throw new JsonException("it is neither JSON nor CSV with a format_version column");
+            }
+
             for (line = parser.LineNumber; parser.ReadFields() is { } cells; line = parser.LineNumber)
             {
                 if (cells.All(cell => cell == "")) continue;
-                if (cells.Length != keys.Length) throw new JsonException($"line {line} has {cells.Length} cells for {keys.Length} columns");
+                if (cells.Length != keys.Length)
+                {
+                    throw new JsonException($"line {line} has {cells.Length} cells for {keys.Length} columns");
+                }
+
                 rows.Add([]);
-                foreach ((string key, string cell) in keys.Zip(cells)) rows[^1][key] = TextKeys.Contains(key) ? cell : Value(cell);
+                foreach ((string key, string cell) in keys.Zip(cells))
+                {
+                    rows[^1][key] = TextKeys.Contains(key) ? cell : Value(cell);
+                }
             }
         }
         catch (MalformedLineException problem)
@@ -46,7 +64,11 @@ internal static class ResultsCsv
         }
 
         JsonObject results = rows.FirstOrDefault()?.DeepClone().AsObject() ?? throw new JsonException("it has no rows");
-        if (rows.Exists(row => !JsonNode.DeepEquals(row["settings"], results["settings"]))) throw new JsonException("its rows have different settings");
+        if (rows.Exists(row => !JsonNode.DeepEquals(row["settings"], results["settings"])))
+        {
+            throw new JsonException("its rows have different settings");
+        }
+
         results["points"] = new JsonArray([.. rows]);
         return results;
     }
@@ -64,5 +86,6 @@ internal static class ResultsCsv
         }
     }
 
-    private static string Quoted(string cell) => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    private static string Quoted(string cell) =>
+        cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

@@ -8,7 +8,12 @@ namespace MdScHw.Simulation;
 /// <summary>Saves results as CSV if the name ends in .csv and as JSON otherwise, and loads either.</summary>
 internal static class ResultsFile
 {
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static void Save(string path, Results results) => AtomicFile.Write(path, writer =>
     {
@@ -19,17 +24,27 @@ internal static class ResultsFile
 
     public static Results Load(string path)
     {
-        if (!File.Exists(path)) throw new BadInputException($"{path}: no such file; give one that 'simulate --out' or 'merge --out' wrote.");
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path}: no such file; give one that 'simulate --out' or 'merge --out' wrote.");
+        }
+
         string text = TextFile.ReadAll(path, mostBytes: 1 << 28);
         try
         {
             bool isJson = text.AsSpan().TrimStart().StartsWith('{');
-            return ResultsJson.Read(isJson ? JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false })!.AsObject() : ResultsCsv.Read(text));
+            return ResultsJson.Read(
+                isJson
+                    ? JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false })!.AsObject()
+                    : ResultsCsv.Read(text));
         }
         catch (JsonException problem)
         {
-            string cause = problem.LineNumber is { } line ? $":{line + 1}: the JSON is damaged or cut short" : $": {problem.Message}";
-            throw new BadInputException($"{path}{cause}; give a file as 'simulate --out' or 'merge --out' wrote it.", problem);
+            string cause = problem.LineNumber is { } line
+                ? $":{line + 1}: the JSON is damaged or cut short"
+                : $": {problem.Message}";
+            throw new BadInputException(
+                $"{path}{cause}; give a file as 'simulate --out' or 'merge --out' wrote it.", problem);
         }
     }
 }

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace MdScHw.Simulation;
 
-/// <summary>Results as JSON. Rates and intervals are written for readers, and worked out again from the counts on loading.</summary>
+/// <summary>
+/// Results as JSON. Rates and intervals are written for readers, and worked out again from the counts on loading.
+/// </summary>
 internal static class ResultsJson
 {
     /// <summary>Goes up when a file, or the frames that a seed gives, would be misread by an earlier release.</summary>
@@ -38,8 +40,15 @@ internal static class ResultsJson
             Get<int>(json, "shard_count"),
             []);
         if (!results.Settings.ContainsKey("channel")) throw new JsonException("its settings name no channel");
-        if (results.Length < 1 || results.ShardCount is < 1 or > Shard.Most) throw new JsonException("n or shard_count is out of range");
-        return results with { Points = [.. Get<JsonObject[]>(json, "points").Select(point => ReadPoint(point, results))] };
+        if (results.Length < 1 || results.ShardCount is < 1 or > Shard.Most)
+        {
+            throw new JsonException("n or shard_count is out of range");
+        }
+
+        return results with
+        {
+            Points = [.. Get<JsonObject[]>(json, "points").Select(point => ReadPoint(point, results))],
+        };
     }
 
     private static JsonObject Write(SimulationPoint point, string levelKey)
@@ -69,7 +78,8 @@ internal static class ResultsJson
             ["failed_frames"] = JsonSerializer.SerializeToNode(point.FailedFrames),
         };
 
-        static double Rounded(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static double Rounded(double value) =>
+            double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     private static SimulationPoint ReadPoint(JsonObject? json, Results results)
@@ -86,9 +96,16 @@ internal static class ResultsJson
             LlrTable = Get<int[]>(json, "llr_table"),
         };
         point.FailedFrames.AddRange(Get<long[]>(json, "failed_frames"));
-        foreach ((int iterations, long frames) in Get<Dictionary<int, long>>(json, "iteration_histogram")) point.Histogram[iterations] = frames;
-        bool possible = point.FrameErrors >= 0 && point.FrameErrors <= Math.Min(point.Frames, point.BitErrors) && point.SquaredBitErrors >= point.BitErrors;
-        return possible ? point : throw new JsonException($"the counts at {results.LevelKey} {point.Level} contradict each other");
+        foreach ((int iterations, long frames) in Get<Dictionary<int, long>>(json, "iteration_histogram"))
+        {
+            point.Histogram[iterations] = frames;
+        }
+
+        bool possible = point.FrameErrors >= 0 && point.FrameErrors <= Math.Min(point.Frames, point.BitErrors)
+            && point.SquaredBitErrors >= point.BitErrors;
+        return possible
+            ? point
+            : throw new JsonException($"the counts at {results.LevelKey} {point.Level} contradict each other");
     }
 
     private static T Get<T>(JsonObject? json, string key)

@@ -1,6 +1,8 @@
 namespace MdScHw.Simulation;
 
-/// <summary>A point ends at the first limit that it reaches. With none set, that is 100 frame errors or 100,000 frames.</summary>
+/// <summary>
+/// A point ends at the first limit that it reaches. With none set, that is 100 frame errors or 100,000 frames.
+/// </summary>
 public sealed record SimulationLimits
 {
     /// <summary>The most frames, at least 1.</summary>
@@ -15,8 +17,16 @@ public sealed record SimulationLimits
     /// <summary>The limits of one shard, with the defaults filled in.</summary>
     internal SimulationLimits ShareOf(Shard shard)
     {
-        if (Frames < 1 || FrameErrors < 1 || Time <= TimeSpan.Zero) throw new BadInputException("Limits on frames, frame errors and time must be above 0.");
+        if (Frames < 1 || FrameErrors < 1 || Time <= TimeSpan.Zero)
+        {
+            throw new BadInputException("Limits on frames, frame errors and time must be above 0.");
+        }
+
         SimulationLimits whole = this == new SimulationLimits() ? new() { Frames = 100_000, FrameErrors = 100 } : this;
-        return whole with { Frames = shard.CountBelow(whole.Frames), FrameErrors = ((whole.FrameErrors - 1) / shard.Count) + 1 };
+        return whole with
+        {
+            Frames = shard.CountBelow(whole.Frames),
+            FrameErrors = ((whole.FrameErrors - 1) / shard.Count) + 1,
+        };
     }
 }

@@ -29,7 +29,9 @@ public sealed class SimulationPoint
     /// <summary>The two-sided 95% confidence interval of <see cref="Fer"/>.</summary>
     public (double Low, double High) FerInterval => ConfidenceInterval.Of(FrameErrors, Frames);
 
-    /// <summary>The same for <see cref="Ber"/>. Bit errors come in bursts, so it counts bursts of their weighted mean size.</summary>
+    /// <summary>
+    /// The same for <see cref="Ber"/>. Bit errors come in bursts, so it counts bursts of their weighted mean size.
+    /// </summary>
     public (double Low, double High) BerInterval
     {
         get
@@ -92,7 +94,10 @@ public sealed class SimulationPoint
             sum.Seconds += point.Seconds;
             sum.DecoderSeconds += point.DecoderSeconds;
             sum.FailedFrames.AddRange(point.FailedFrames);
-            foreach ((int iterations, long frames) in point.Histogram) sum.Histogram[iterations] = sum.Histogram.GetValueOrDefault(iterations) + frames;
+            foreach ((int iterations, long frames) in point.Histogram)
+            {
+                sum.Histogram[iterations] = sum.Histogram.GetValueOrDefault(iterations) + frames;
+            }
         }
 
         sum.FailedFrames.Sort();

@@ -28,7 +28,8 @@ public sealed class Simulator
         _words = new RandomCodewords(code, seed);
         if (InformationLength == 0)
         {
-            throw new BadInputException($"{code.Name} sends no information, so it has no error rate; use a code with more bits than checks.");
+            throw new BadInputException(
+                $"{code.Name} sends no information, so it has no error rate; use a code with more bits than checks.");
         }
     }
 
@@ -36,7 +37,10 @@ public sealed class Simulator
     public int Threads
     {
         get;
-        init => field = value is >= 1 and <= MostThreads ? value : throw new BadInputException($"{value} threads cannot be used; use 1..{MostThreads}.");
+        init =>
+            field = value is >= 1 and <= MostThreads
+                ? value
+                : throw new BadInputException($"{value} threads cannot be used; use 1..{MostThreads}.");
     }
         = Math.Min(Environment.ProcessorCount, MostThreads);
 
@@ -67,7 +71,8 @@ public sealed class Simulator
         Continue(new SimulationPoint(level, Code.Length), limits, report: null, cancellation);
 
     /// <summary>Goes on from earlier counts, which count towards the limits.</summary>
-    internal SimulationPoint Continue(SimulationPoint earlier, SimulationLimits limits, Action<SimulationPoint>? report, CancellationToken cancellation)
+    internal SimulationPoint Continue(
+        SimulationPoint earlier, SimulationLimits limits, Action<SimulationPoint>? report, CancellationToken cancellation)
     {
         Channel channel = ChannelAt(earlier.Level);
         SimulationPoint point = SimulationPoint.Sum(earlier);
@@ -89,6 +94,8 @@ public sealed class Simulator
     {
         if (SumProduct) return new SumProductTrial(_words, channel, Decoder);
         var source = new FrameSource(_words, channel);
-        return FastDecoder.CreateBatch(Code, Decoder) is { } batch ? new BatchTrial(source, batch) : new MinSumTrial(source, FastDecoder.Create(Code, Decoder));
+        return FastDecoder.CreateBatch(Code, Decoder) is { } batch
+            ? new BatchTrial(source, batch)
+            : new MinSumTrial(source, FastDecoder.Create(Code, Decoder));
     }
 }

@@ -10,7 +10,8 @@ namespace MdScHw.Simulation;
 /// <param name="resultsPath">Receives the merged results. The shards, scripts and logs go in a folder beside it.</param>
 /// <param name="shards">The number of tasks.</param>
 /// <param name="threads">The CPUs of each.</param>
-internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<string> arguments, string resultsPath, int shards, int threads)
+internal sealed class SlurmJob(
+    IReadOnlyList<string> program, IReadOnlyList<string> arguments, string resultsPath, int shards, int threads)
 {
     public string Folder { get; } = $"{Path.GetFullPath(resultsPath)}.shards";
 
@@ -27,16 +28,23 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
             return;
         }
 
-        if (saved.Length > 0 && !resume) throw new BadInputException($"{Folder} holds shards; add --resume to go on from them, or --overwrite to discard them.");
+        if (saved.Length > 0 && !resume)
+        {
+            throw new BadInputException(
+                $"{Folder} holds shards; add --resume to go on from them, or --overwrite to discard them.");
+        }
+
         if (saved.Length == 0 && File.Exists(resultsPath))
         {
-            throw new BadInputException($"{resultsPath} has no shards in {Folder} to go on from, and would be lost; name another file.");
+            throw new BadInputException(
+                $"{resultsPath} has no shards in {Folder} to go on from, and would be lost; name another file.");
         }
 
         foreach (string path in saved)
         {
             if (ResultsFile.Load(path).Difference(planned with { ShardCount = shards }) is not { } difference) continue;
-            throw new BadInputException($"{path} and this run differ in {difference}; use the same settings, or name another file.");
+            throw new BadInputException(
+                $"{path} and this run differ in {difference}; use the same settings, or name another file.");
         }
     }
 
@@ -44,10 +52,14 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
     public Results Collect()
     {
         Results results = ResultsFile.Load(resultsPath);
-        return results.MissingShards is { } missing ? throw new ExternalToolException($"{missing}; their logs are in {Folder}.") : results;
+        return results.MissingShards is { } missing
+            ? throw new ExternalToolException($"{missing}; their logs are in {Folder}.")
+            : results;
     }
 
-    /// <summary>Submits both jobs and returns their ids. Tasks resume, so one that Slurm requeues loses nothing.</summary>
+    /// <summary>
+    /// Submits both jobs and returns their ids. Tasks resume, so one that Slurm requeues loses nothing.
+    /// </summary>
     /// <param name="wait">Whether to return only once the merge has ended.</param>
     public (string ArrayJob, string MergeJob) Submit(bool wait)
     {
@@ -56,24 +68,29 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
             "simulate.sh",
             $"{ShellWords.Join([.. program, .. arguments])} --threads {threads} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" "
             + $"--out {shardPath}\"$SLURM_ARRAY_TASK_ID\".json --resume");
-        string merge = Script("merge.sh", $"{ShellWords.Join(program)} merge {shardPath}*.json --out {ShellWords.Join([Path.GetFullPath(resultsPath)])}");
+        string merge = Script(
+            "merge.sh",
+            $"{ShellWords.Join(program)} merge {shardPath}*.json --out {ShellWords.Join([Path.GetFullPath(resultsPath)])}");
         string arrayJob = Submit(simulate, "shard-%a.log", [$"--array=1-{shards}", $"--cpus-per-task={threads}"]);
 
         // Whatever became of the tasks, the frames that they saved are worth having.
-        return (arrayJob, Submit(merge, "merge.log", [$"--dependency=afterany:{arrayJob}", .. wait ? ["--wait"] : Array.Empty<string>()]));
+        string dependency = $"--dependency=afterany:{arrayJob}";
+        return (arrayJob, Submit(merge, "merge.log", wait ? [dependency, "--wait"] : [dependency]));
     }
 
     private string Script(string name, string command)
     {
         string path = Path.Combine(Folder, name);
-        AtomicFile.WriteAllText(path, $"#!/bin/sh\ncd {ShellWords.Join([Environment.CurrentDirectory])} || exit\nexec {command}\n");
+        AtomicFile.WriteAllText(
+            path, $"#!/bin/sh\ncd {ShellWords.Join([Environment.CurrentDirectory])} || exit\nexec {command}\n");
         return path;
     }
 
     private string Submit(string script, string log, string[] options)
     {
         string output = Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), log);
-        var start = new ProcessStartInfo("sbatch", ["--parsable", "--job-name=mdschw", $"--output={output}", .. SbatchOptions, .. options, script])
+        var start = new ProcessStartInfo(
+            "sbatch", ["--parsable", "--job-name=mdschw", $"--output={output}", .. SbatchOptions, .. options, script])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -88,11 +105,13 @@ internal sealed class SlurmJob(IReadOnlyList<string> program, IReadOnlyList<stri
             // On a federation the answer is "id;cluster".
             return process.ExitCode == 0
                 ? answer.Trim().Split('\n')[^1].Split(';')[0]
-                : throw new ExternalToolException($"sbatch {script} exited {process.ExitCode}; logs are in {Folder}.\n{errors.Result}".TrimEnd());
+                : throw new ExternalToolException(
+                    $"sbatch {script} exited {process.ExitCode}; logs are in {Folder}.\n{errors.Result}".TrimEnd());
         }
         catch (Win32Exception problem)
         {
-            throw new ExternalToolException("sbatch was not found; run this on a Slurm login node, or start each --shard i/N yourself.", problem);
+            throw new ExternalToolException(
+                "sbatch was not found; run this on a Slurm login node, or start each --shard i/N yourself.", problem);
         }
     }
 }

@@ -6,15 +6,19 @@ using MdScHw.Decoding;
 
 namespace MdScHw.Simulation;
 
-/// <summary>Frames through the floating-point decoder, with true LLRs: on AWGN unquantised, and each chain's own.</summary>
+/// <summary>
+/// Frames through the floating-point decoder, with true LLRs: on AWGN unquantised, and each chain's own.
+/// </summary>
 internal sealed class SumProductTrial(RandomCodewords words, Channel channel, DecoderSettings settings) : ITrial
 {
     private readonly LdpcCode _code = words.Code;
     private readonly FrameSource _source = new(words, channel);
     private readonly SumProductDecoder _decoder = new(words.Code, settings);
     private readonly RandomBytes _random = new();
-    private readonly double[][] _regionLlrs = [.. channel.Pages.Select(page => ReadPlanner.RegionLlrs([page], channel.Thresholds))];
-    private readonly byte[] _bits = new byte[words.Code.Length], _uniforms = new byte[RandomBytes.RoundUp(16 * words.Code.Length)];
+    private readonly double[][] _regionLlrs =
+        [.. channel.Pages.Select(page => ReadPlanner.RegionLlrs([page], channel.Thresholds))];
+    private readonly byte[] _bits = new byte[words.Code.Length];
+    private readonly byte[] _uniforms = new byte[RandomBytes.RoundUp(16 * words.Code.Length)];
     private readonly double[] _llrs = new double[words.Code.Length];
 
     public long Run(Shard shard, long first, Span<FrameOutcome> outcomes)
@@ -42,7 +46,10 @@ internal sealed class SumProductTrial(RandomCodewords words, Channel channel, De
         for (int bit = 0; bit < _llrs.Length; bit++)
         {
             int chain = bit / run % channel.Pages.Count;
-            _llrs[bit] = _code.IsPunctured(bit) ? 0 : awgn ? GaussianLlr(bit, channel.Pages[chain].States[0].Deviation) : _regionLlrs[chain][_source.Regions[bit]];
+            _llrs[bit] = _code.IsPunctured(bit)
+                ? 0
+                : awgn ? GaussianLlr(
+                    bit, channel.Pages[chain].States[0].Deviation) : _regionLlrs[chain][_source.Regions[bit]];
         }
     }
 

@@ -17,7 +17,9 @@ internal sealed class Sweep(Simulator simulator, string command)
 
     public string? ResultsPath { get; init; }
 
-    /// <summary>Receives the LLRs of failed frames, as <c>decode</c> reads them. The words sent go beside it, in *.sent.</summary>
+    /// <summary>
+    /// Receives the LLRs of failed frames, as <c>decode</c> reads them. The words sent go beside it, in *.sent.
+    /// </summary>
     public string? FailuresPath { get; init; }
 
     /// <summary>Called a few times a second, and with true when a point has ended.</summary>
@@ -29,10 +31,13 @@ internal sealed class Sweep(Simulator simulator, string command)
         if (!File.Exists(ResultsPath)) return;
         Results saved = ResultsFile.Load(ResultsPath);
         string? difference = saved.Difference(_results)
-            ?? (saved.Shards.SequenceEqual(_results.Shards) ? null : $"the shard ({string.Join('+', saved.Shards)}, {simulator.Shard.Number})");
+            ?? (saved.Shards.SequenceEqual(_results.Shards)
+                ? null
+                : $"the shard ({string.Join('+', saved.Shards)}, {simulator.Shard.Number})");
         if (difference is not null)
         {
-            throw new BadInputException($"{ResultsPath} and this run differ in {difference}; name another file, or go on with: {saved.Command}");
+            throw new BadInputException(
+                $"{ResultsPath} and this run differ in {difference}; name another file, or go on with: {saved.Command}");
         }
 
         _results = _results with { Points = saved.Points };
@@ -44,7 +49,8 @@ internal sealed class Sweep(Simulator simulator, string command)
         foreach (double level in levels)
         {
             // Saving before the first frame finds a bad path while nothing can be lost.
-            SimulationPoint point = _results.Points.FirstOrDefault(saved => saved.Level == level) ?? new(level, simulator.Code.Length);
+            SimulationPoint point = _results.Points.FirstOrDefault(saved => saved.Level == level)
+                ?? new(level, simulator.Code.Length);
             Save(point);
             point = simulator.Continue(point, limits, Report, cancellation);
             Save(point);

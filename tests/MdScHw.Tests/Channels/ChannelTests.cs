@@ -17,7 +17,9 @@ public class ChannelTests
     public void No_nudge_to_a_threshold_adds_information(int reads, string? page)
     {
         using var folder = new TemporaryFolder();
-        CellPage? cells = page is null ? null : CellStatesFile.Load(folder.Write("mlc.csv", Mlc), new Setting(page, "--page"));
+        CellPage? cells = page is null
+            ? null
+            : CellStatesFile.Load(folder.Write("mlc.csv", Mlc), new Setting(page, "--page"));
         var settings = new ChannelSettings { Kind = ChannelKind.Soft, Reads = reads, Page = cells };
         Channel best = At(settings, 0.015);
         for (int index = 0; index < best.Thresholds.Count; index++)
@@ -26,7 +28,8 @@ public class ChannelTests
             {
                 double[] moved = [.. best.Thresholds];
                 moved[index] += nudge;
-                Assert.True(At(settings with { Thresholds = moved }, 0.015).MutualInformation() < best.MutualInformation());
+                Assert.True(
+                    At(settings with { Thresholds = moved }, 0.015).MutualInformation() < best.MutualInformation());
             }
         }
     }
@@ -72,8 +75,11 @@ public class ChannelTests
     public void A_bad_states_file_is_refused_with_its_place(string text, string expected)
     {
         using var folder = new TemporaryFolder();
-        Assert.Contains(expected, Assert.Throws<BadInputException>(() => CellStatesFile.Load(folder.Write("states.csv", text), null)).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<BadInputException>(() => CellStatesFile.Load(folder.Write("states.csv", text), null)).Message);
     }
 
-    private static Channel At(ChannelSettings settings, double level) => new(settings, level, rate: 0.9, new DecoderSettings());
+    private static Channel At(ChannelSettings settings, double level) =>
+        new(settings, level, rate: 0.9, new DecoderSettings());
 }

@@ -34,7 +34,9 @@ public class FrameSourceTests
             source.Draw(frame);
             byte[] word = source.Codeword.ToArray();
             Assert.True(Code.Matrix.IsCodeword(word));
-            Assert.All(earlier, other => Sampling.AssertRate(0.5, word.Zip(other).Count(pair => pair.First != pair.Second), word.Length));
+            Assert.All(
+                earlier,
+                other => Sampling.AssertRate(0.5, word.Zip(other).Count(pair => pair.First != pair.Second), word.Length));
             earlier.Add(word);
         }
     }
@@ -61,7 +63,9 @@ public class FrameSourceTests
     {
         // An error rate of 0.02275 is two deviations, so factors of 2/3 and 2 make it three and one.
         long[] errors = Errors(Source(new() { Kind = ChannelKind.Hard, ChainNoise = [2.0 / 3, 1, 2] }, 0.02275), 200);
-        Assert.All([0.00135, 0.02275, 0.15866], (rate, chain) => Sampling.AssertRate(rate, errors[chain], 200 * Code.Length / 3));
+        Assert.All(
+            [0.00135, 0.02275, 0.15866],
+            (rate, chain) => Sampling.AssertRate(rate, errors[chain], 200 * Code.Length / 3));
     }
 
     [Fact]
@@ -81,7 +85,8 @@ public class FrameSourceTests
     public void A_lopsided_page_treats_zeros_and_ones_differently()
     {
         var page = new CellPage([new(1, -1, 0.5), new(0, 1, 0.25)]);
-        FrameSource source = Source(new() { Kind = ChannelKind.Hard, Page = page, Thresholds = [0] }, page.RawBitErrorRate());
+        FrameSource source =
+            Source(new() { Kind = ChannelKind.Hard, Page = page, Thresholds = [0] }, page.RawBitErrorRate());
         long[,] counts = new long[2, 2];
         for (int frame = 0; frame < 100; frame++)
         {
@@ -103,7 +108,8 @@ public class FrameSourceTests
         Assert.Equal(1, new RandomCodewords(code, 1).Rate);
     }
 
-    private static FrameSource Source(ChannelSettings settings, double level) => new(Words, new Channel(settings, level, Words.Rate, Decoder));
+    private static FrameSource Source(ChannelSettings settings, double level) =>
+        new(Words, new Channel(settings, level, Words.Rate, Decoder));
 
     /// <summary>Wrong signs in each chain.</summary>
     private static long[] Errors(FrameSource source, int frames)
@@ -112,7 +118,10 @@ public class FrameSourceTests
         for (int frame = 0; frame < frames; frame++)
         {
             source.Draw(frame);
-            for (int bit = 0; bit < Code.Length; bit++) errors[bit / 17 % 3] += source.Codeword[bit] ^ (source.Llrs[bit] < 0 ? 1 : 0);
+            for (int bit = 0; bit < Code.Length; bit++)
+            {
+                errors[bit / 17 % 3] += source.Codeword[bit] ^ (source.Llrs[bit] < 0 ? 1 : 0);
+            }
         }
 
         return errors;

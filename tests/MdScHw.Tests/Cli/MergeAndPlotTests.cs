@@ -16,10 +16,16 @@ public sealed class MergeAndPlotTests : IDisposable
     [InlineData(0, "2")]
     public void Merged_shards_equal_one_run(int firstNumber, string frames)
     {
-        string[] shards = [.. Enumerable.Range(firstNumber, 3).Select(shard => Saved($"{shard}.{(shard == 1 ? "csv" : "json")}", "--frames", frames, "--shard", $"{shard}/3"))];
+        string[] shards =
+        [
+            .. Enumerable.Range(firstNumber, 3).Select(
+                shard => Saved($"{shard}.{(shard == 1 ? "csv" : "json")}", "--frames", frames, "--shard", $"{shard}/3")),
+        ];
         CommandLine partial = CommandLine.Succeed("merge", shards[0], shards[2], "--out", _folder["partial.json"]);
         Assert.Contains("missing", partial.Error);
-        Assert.Equal(Counts(Simulate("--frames", frames)), Counts(CommandLine.Succeed("merge", _folder["partial.json"], shards[1], "--json")));
+        Assert.Equal(
+            Counts(Simulate("--frames", frames)),
+            Counts(CommandLine.Succeed("merge", _folder["partial.json"], shards[1], "--json")));
     }
 
     [Theory]
@@ -30,7 +36,12 @@ public sealed class MergeAndPlotTests : IDisposable
     [InlineData("--shard 2/2 --sum-product", "algorithm")]
     public void Merge_refuses_what_is_not_another_shard_of_the_run(string options, string expected)
     {
-        CommandLine run = CommandLine.Run("merge", Saved("a.json", "--frames", "4", "--shard", "1/2"), Saved("b.json", ["--frames", "4", .. options.Split(' ')]), "--out", _folder["sum.json"]);
+        CommandLine run = CommandLine.Run(
+            "merge",
+            Saved("a.json", "--frames", "4", "--shard", "1/2"),
+            Saved("b.json", ["--frames", "4", .. options.Split(' ')]),
+            "--out",
+            _folder["sum.json"]);
         Assert.Equal(2, run.Exit);
         Assert.Contains(expected, run.Error);
         Assert.False(File.Exists(_folder["sum.json"]));
@@ -39,8 +50,10 @@ public sealed class MergeAndPlotTests : IDisposable
     [Fact]
     public void Merge_tells_codes_apart_by_their_matrices()
     {
-        CommandLine.Succeed("simulate", "md-sc-2", "--ebn0", "3", "--frames", "2", "--shard", "1/2", "--out", _folder["a.json"]);
-        CommandLine.Succeed("simulate", "md-sc-2-improved", "--ebn0", "3", "--frames", "2", "--shard", "2/2", "--out", _folder["b.json"]);
+        CommandLine.Succeed(
+            "simulate", "md-sc-2", "--ebn0", "3", "--frames", "2", "--shard", "1/2", "--out", _folder["a.json"]);
+        CommandLine.Succeed(
+            "simulate", "md-sc-2-improved", "--ebn0", "3", "--frames", "2", "--shard", "2/2", "--out", _folder["b.json"]);
         Assert.Contains("matrix", CommandLine.Run("merge", _folder["a.json"], _folder["b.json"]).Error);
     }
 
@@ -50,7 +63,8 @@ public sealed class MergeAndPlotTests : IDisposable
     [InlineData("version-1.csv", "sc-1 --channel soft --rber 0.035")]
     public void Stored_results_open_and_replay(string name, string arguments)
     {
-        CommandLine stored = CommandLine.Succeed("merge", Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Simulation/Samples", name), "--json");
+        CommandLine stored = CommandLine.Succeed(
+            "merge", Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Simulation/Samples", name), "--json");
         CommandLine fresh = CommandLine.Succeed(["simulate", .. arguments.Split(' '), "--frames", "100", "--json"]);
         Assert.Equal(Counts(stored), Counts(fresh));
         Assert.Equal(stored.Json.GetProperty("settings").ToString(), fresh.Json.GetProperty("settings").ToString());
@@ -76,16 +90,30 @@ public sealed class MergeAndPlotTests : IDisposable
     [Fact]
     public void A_plot_names_curves_by_what_sets_them_apart()
     {
-        CommandLine.Succeed("plot", Saved("a.json", "--frames", "50"), Saved("b.csv", "--frames", "50", "--window", "3"), "--title", "A & <B>", "--out", _folder["a.svg"]);
-        string[] texts = [.. XDocument.Load(_folder["a.svg"]).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
-        Assert.All(["A & <B>", "sc-1, window 5", "sc-1, window 3", "Eb/N0 (dB)", "Frame error rate", "1e-1"], text => Assert.Contains(text, texts));
+        CommandLine.Succeed(
+            "plot",
+            Saved("a.json", "--frames", "50"),
+            Saved("b.csv", "--frames", "50", "--window", "3"),
+            "--title",
+            "A & <B>",
+            "--out",
+            _folder["a.svg"]);
+        string[] texts =
+        [
+            .. XDocument.Load(_folder["a.svg"]).Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value),
+        ];
+        Assert.All(
+            ["A & <B>", "sc-1, window 5", "sc-1, window 3", "Eb/N0 (dB)", "Frame error rate", "1e-1"],
+            text => Assert.Contains(text, texts));
     }
 
     [Fact]
     public void A_point_without_errors_is_drawn_as_its_upper_bound()
     {
         CommandLine.Succeed("simulate", "sc-1", "--ebn0", "9", "--frames", "1000", "--out", _folder["clean.json"]);
-        Chart chart = ErrorRateChart.Create([("clean.json", ResultsFile.Load(_folder["clean.json"]))], [], null, ber: false);
+        Chart chart =
+            ErrorRateChart.Create([("clean.json", ResultsFile.Load(_folder["clean.json"]))], [], null, ber: false);
         ChartPoint point = Assert.Single(chart.Series[0].Points);
         Assert.True(point.IsUpperBound);
         Assert.Equal(3.68e-3, point.Y, 1e-5);
@@ -96,7 +124,10 @@ public sealed class MergeAndPlotTests : IDisposable
     public void Curves_over_different_levels_are_not_mixed()
     {
         CommandLine.Succeed("simulate", "sc-1", "--rber", "0.01", "--frames", "1", "--out", _folder["flash.json"]);
-        Assert.Contains("plot them apart", CommandLine.Run("plot", Saved("a.json", "--frames", "1"), _folder["flash.json"], "--out", _folder["a.svg"]).Error);
+        Assert.Contains(
+            "plot them apart",
+            CommandLine.Run("plot", Saved("a.json", "--frames", "1"), _folder["flash.json"], "--out", _folder["a.svg"])
+                .Error);
     }
 
     private string Saved(string name, params string[] options)

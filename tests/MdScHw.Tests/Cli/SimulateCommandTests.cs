@@ -14,10 +14,12 @@ public sealed class SimulateCommandTests : IDisposable
     internal static string[] Counts(CommandLine run) =>
     [
         .. run.Json.GetProperty("points").EnumerateArray().Select(point => string.Join(' ',
-            new[] { "frames", "frame_errors", "bit_errors", "undetected", "squared_bit_errors", "iteration_histogram" }.Select(point.GetProperty))),
+            new[] { "frames", "frame_errors", "bit_errors", "undetected", "squared_bit_errors", "iteration_histogram" }
+                .Select(point.GetProperty))),
     ];
 
-    internal static CommandLine Simulate(params string[] options) => CommandLine.Succeed(["simulate", "sc-1", "--ebn0", "3.0,3.2", "--json", .. options]);
+    internal static CommandLine Simulate(params string[] options) =>
+        CommandLine.Succeed(["simulate", "sc-1", "--ebn0", "3.0,3.2", "--json", .. options]);
 
     [Theory]
     [InlineData("ebn0", "--ebn0 3.0:0.1:3.3,5", new[] { 3.0, 3.1, 3.2, 3.3, 5 })]
@@ -26,7 +28,11 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("rber", "--channel soft --reads 7 --rber 3e-2", new[] { 0.03 })]
     public void Each_level_gives_a_point_with_the_promised_keys(string key, string options, double[] levels)
     {
-        JsonElement[] points = [.. CommandLine.Succeed(["simulate", "sc-1", "--frames", "1e1", "--json", .. options.Split(' ')]).Json.GetProperty("points").EnumerateArray()];
+        JsonElement[] points =
+        [
+            .. CommandLine.Succeed(["simulate", "sc-1", "--frames", "1e1", "--json", .. options.Split(' ')])
+            .Json.GetProperty("points").EnumerateArray(),
+        ];
         Assert.Equal(levels, points.Select(point => point.GetProperty(key).GetDouble()));
         Assert.All(points, point =>
         {
@@ -72,7 +78,8 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("--ebn0 3 --wait", "need --slurm")]
     public void Bad_options_are_refused_by_name(string options, string expected)
     {
-        CommandLine run = CommandLine.Run(["simulate", "sc-1", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        CommandLine run =
+            CommandLine.Run(["simulate", "sc-1", .. Words(options)]);
         Assert.Equal((2, ""), (run.Exit, run.Output));
         Assert.Contains(expected, run.Error);
     }
@@ -83,7 +90,8 @@ public sealed class SimulateCommandTests : IDisposable
     public void A_resumed_run_equals_an_unbroken_one(string name)
     {
         Simulate("--frames", "137", "--out", _folder[name], "--resume", "--save-failures", _folder["resumed.txt"]);
-        CommandLine resumed = Simulate("--frames", "500", "--out", _folder[name], "--resume", "--save-failures", _folder["resumed.txt"]);
+        CommandLine resumed =
+            Simulate("--frames", "500", "--out", _folder[name], "--resume", "--save-failures", _folder["resumed.txt"]);
         Assert.Equal(Counts(Simulate("--frames", "500", "--save-failures", _folder["whole.txt"])), Counts(resumed));
         Assert.Equal(File.ReadAllText(_folder["whole.txt"]), File.ReadAllText(_folder["resumed.txt"]));
     }
@@ -97,7 +105,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         Simulate("--frames", "10", "--out", _folder["curve.json"]);
         string saved = File.ReadAllText(_folder["curve.json"]);
-        CommandLine run = CommandLine.Run(["simulate", "sc-1", "--ebn0", "3", "--out", _folder["curve.json"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        CommandLine run = CommandLine.Run(
+            ["simulate", "sc-1", "--ebn0", "3", "--out", _folder["curve.json"], .. Words(options)]);
         Assert.Equal(2, run.Exit);
         Assert.Contains(expected, run.Error);
         Assert.Equal(saved, File.ReadAllText(_folder["curve.json"]));
@@ -129,7 +138,9 @@ public sealed class SimulateCommandTests : IDisposable
         }
 
         string[] limit = ["--frames", $"{SavedFrames() + 100}"];
-        Assert.Equal(Counts(CommandLine.Succeed([.. run, .. limit])), Counts(CommandLine.Succeed([.. run, .. limit, "--out", path, "--resume"])));
+        Assert.Equal(
+            Counts(CommandLine.Succeed([.. run, .. limit])),
+            Counts(CommandLine.Succeed([.. run, .. limit, "--out", path, "--resume"])));
 
         long SavedFrames() => ResultsFile.Load(path).Points[0].Frames;
     }
@@ -138,9 +149,23 @@ public sealed class SimulateCommandTests : IDisposable
     public void Saved_failures_fail_again_in_decode_with_the_same_bits()
     {
         string failures = _folder["failures.txt"];
-        JsonElement point = CommandLine.Succeed("simulate", "sc-1", "--ebn0", "3.2", "--frame-errors", "5", "--save-failures", failures, "--json").Json.GetProperty("points")[0];
+        JsonElement point = CommandLine.Succeed(
+            "simulate",
+            "sc-1",
+            "--ebn0",
+            "3.2",
+            "--frame-errors",
+            "5",
+            "--save-failures",
+            failures,
+            "--json").Json.GetProperty("points")[0];
         Assert.Equal(1, CommandLine.Run("decode", "sc-1", "--in", failures, "--out", _folder["bits.txt"]).Exit);
-        int[] errors = [.. File.ReadLines(_folder["bits.txt"]).Zip(File.ReadLines($"{failures}.sent"), (bits, sent) => bits.Zip(sent).Count(pair => pair.First != pair.Second))];
+        int[] errors =
+        [
+            .. File.ReadLines(_folder["bits.txt"]).Zip(
+                File.ReadLines($"{failures}.sent"),
+                (bits, sent) => bits.Zip(sent).Count(pair => pair.First != pair.Second)),
+        ];
         Assert.Equal(5, errors.Count(count => count > 0));
         Assert.Equal(point.GetProperty("bit_errors").GetInt32(), errors.Sum());
     }
@@ -164,9 +189,11 @@ public sealed class SimulateCommandTests : IDisposable
             soft_thresholds = [-0.4, -0.1, 0.1, 0.4]
             """);
         CommandLine.Succeed("export", code, "--format", "toml", "--out", _folder["copy.toml"]);
-        foreach (string[] command in new string[][] { ["channel", code], ["simulate", _folder["copy.toml"], "--frames", "1"] })
+        string[][] commands = [["channel", code], ["simulate", _folder["copy.toml"], "--frames", "1"]];
+        foreach (string[] command in commands)
         {
-            JsonElement point = CommandLine.Succeed([.. command, "--rber", "0.014", "--json", .. options.Split(' ')]).Json.GetProperty("points")[0];
+            JsonElement point = CommandLine.Succeed([.. command, "--rber", "0.014", "--json", .. options.Split(' ')])
+                .Json.GetProperty("points")[0];
             Assert.Equal(table, string.Join(',', point.GetProperty("llr_table").EnumerateArray()));
         }
     }
@@ -175,8 +202,21 @@ public sealed class SimulateCommandTests : IDisposable
     public void A_page_of_a_states_file_runs_at_its_own_error_rate()
     {
         string states = _folder.Write("mlc.csv", Channels.ChannelTests.Mlc);
-        JsonElement point = CommandLine.Succeed("simulate", "sc-1", "--states", states, "--page", "1", "--reads", "3", "--frames", "50", "--json").Json.GetProperty("points")[0];
+        JsonElement point = CommandLine.Succeed(
+            "simulate",
+            "sc-1",
+            "--states",
+            states,
+            "--page",
+            "1",
+            "--reads",
+            "3",
+            "--frames",
+            "50",
+            "--json").Json.GetProperty("points")[0];
         Assert.InRange(point.GetProperty("rber").GetDouble(), 0.005, 0.007);
         Assert.Equal(0, point.GetProperty("frame_errors").GetInt32());
     }
+
+    private static string[] Words(string options) => options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

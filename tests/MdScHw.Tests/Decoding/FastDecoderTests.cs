@@ -9,14 +9,16 @@ namespace MdScHw.Tests.Decoding;
 
 public class FastDecoderTests
 {
-    private static readonly VectorWidth[] Widths = [.. Enum.GetValues<VectorWidth>().Where(width => width <= FastDecoder.Widest)];
+    private static readonly VectorWidth[] Widths =
+        [.. Enum.GetValues<VectorWidth>().Where(width => width <= FastDecoder.Widest)];
 
     [Fact]
     public void Every_path_equals_the_golden_model_on_random_codes() => CompareOnRandomCodes(firstSeed: 0, count: 300);
 
     [Fact]
     [Trait("Category", "Long")]
-    public void Every_path_equals_the_golden_model_on_many_random_codes() => CompareOnRandomCodes(firstSeed: 1000, count: 10_000);
+    public void Every_path_equals_the_golden_model_on_many_random_codes() =>
+        CompareOnRandomCodes(firstSeed: 1000, count: 10_000);
 
     [Theory]
     [InlineData("md-sc-2", 2.7, null, Schedule.Layered)]
@@ -25,7 +27,8 @@ public class FastDecoderTests
     [InlineData("md-sc-2", 2.7, DecoderSettings.Block, Schedule.Layered)]
     [InlineData("md-sc-2", 3.1, DecoderSettings.Block, Schedule.Flooding)]
     [InlineData("md-sc-6", 3.6, 4, Schedule.Layered)]
-    public void Every_path_equals_the_golden_model_on_noisy_codewords(string name, double ebn0, int? window, Schedule schedule)
+    public void Every_path_equals_the_golden_model_on_noisy_codewords(
+        string name, double ebn0, int? window, Schedule schedule)
     {
         LdpcCode code = CodeFile.Load(name).Code;
         var settings = new DecoderSettings { Window = window, Schedule = schedule };
@@ -45,7 +48,8 @@ public class FastDecoderTests
     {
         var code = new MdScCode("tall", 3, new int[degree, 2]);
         var settings = new DecoderSettings { Offset = offset, EarlyStop = false };
-        Assert.Equal(fits && Avx512Vbmi.IsSupported, FastDecoder.Create(code, settings).Description.Contains("thermometer"));
+        Assert.Equal(
+            fits && Avx512Vbmi.IsSupported, FastDecoder.Create(code, settings).Description.Contains("thermometer"));
         Compare(code, settings, $"degree {degree}", [[7, -7, 7, 7, -7, -7]]);
     }
 
@@ -69,13 +73,20 @@ public class FastDecoderTests
         {
             var random = new Random(seed);
             var code = new MatrixCode("random", RandomCodes.Code(random, random.Next(1, 4)).Matrix, "it is a test");
-            DecoderSettings settings = RandomCodes.Settings(random, code) with { Schedule = random.Pick(Schedule.Layered, Schedule.Flooding) };
+            DecoderSettings settings = RandomCodes.Settings(random, code) with
+            {
+                Schedule = random.Pick(Schedule.Layered, Schedule.Flooding),
+            };
             var golden = new GoldenDecoder(code, settings);
             foreach (IBatchDecoder decoder in Widths.Select(width => FastDecoder.CreateBatch(code, settings, width)!))
             {
                 foreach (int count in new[] { decoder.Frames, 3 })
                 {
-                    sbyte[][] frames = [.. Enumerable.Range(0, count).Select(_ => Frame(random, code, settings, random.Pick(0, 0.01, 0.3)))];
+                    sbyte[][] frames =
+                    [
+                        .. Enumerable.Range(0, count)
+                        .Select(_ => Frame(random, code, settings, random.Pick(0, 0.01, 0.3))),
+                    ];
                     var statuses = new DecodeStatus[count];
                     for (int frame = 0; frame < count; frame++) decoder.Load(frame, frames[frame]);
                     decoder.Decode(statuses);
@@ -90,11 +101,16 @@ public class FastDecoderTests
         }
     }
 
-    /// <summary>Mostly near the all-zero word, so that windows stop early and are skipped; rubbish covers the other signs.</summary>
+    /// <summary>
+    /// Mostly near the all-zero word, so that windows stop early and are skipped; rubbish covers the other signs.
+    /// </summary>
     private static sbyte[] Frame(Random random, LdpcCode code, DecoderSettings settings, double rubbish) =>
     [
         .. Enumerable.Range(0, code.Length).Select(_ =>
-            (sbyte)(random.NextDouble() < rubbish ? random.Next(-128, 128) >> random.Next(7) : random.Next(settings.MaxLlr + 1))),
+            (sbyte)(
+                random.NextDouble() < rubbish
+                    ? random.Next(-128, 128) >> random.Next(7)
+                    : random.Next(settings.MaxLlr + 1))),
     ];
 
     private static void CompareOnRandomCodes(int firstSeed, int count)
@@ -102,16 +118,25 @@ public class FastDecoderTests
         for (int seed = firstSeed; seed < firstSeed + count; seed++)
         {
             var random = new Random(seed);
-            MdScCode code = RandomCodes.Code(random, seed % 4 == 0 ? random.Pick(13, 16, 17, 31, 32, 33, 63, 64, 65, 130) : null);
-            DecoderSettings settings = RandomCodes.Settings(random, code) with { Schedule = random.Pick(Schedule.Layered, Schedule.Layered, Schedule.Flooding) };
-            Compare(code, settings, $"seed {seed}", new[] { 0.3, 0.02, 0.002, 0 }.Select(rubbish => Frame(random, code, settings, rubbish)));
+            MdScCode code =
+                RandomCodes.Code(random, seed % 4 == 0 ? random.Pick(13, 16, 17, 31, 32, 33, 63, 64, 65, 130) : null);
+            DecoderSettings settings = RandomCodes.Settings(random, code) with
+            {
+                Schedule = random.Pick(Schedule.Layered, Schedule.Layered, Schedule.Flooding),
+            };
+            Compare(
+                code,
+                settings,
+                $"seed {seed}",
+                new[] { 0.3, 0.02, 0.002, 0 }.Select(rubbish => Frame(random, code, settings, rubbish)));
         }
     }
 
     private static void Compare(LdpcCode code, DecoderSettings settings, string label, IEnumerable<sbyte[]> frames)
     {
         var golden = new GoldenDecoder(code, settings);
-        IFrameDecoder[] decoders = [FastDecoder.Create(code, settings), .. Widths.Select(width => FastDecoder.Create(code, settings, width))];
+        IFrameDecoder[] decoders =
+            [FastDecoder.Create(code, settings), .. Widths.Select(width => FastDecoder.Create(code, settings, width))];
         foreach (sbyte[] llrs in frames)
         {
             byte[] expected = new byte[code.Length];
@@ -120,7 +145,9 @@ public class FastDecoderTests
             {
                 byte[] bits = new byte[code.Length];
                 DecodeStatus status = decoder.Decode(llrs, bits);
-                Assert.True(status == wanted && bits.AsSpan().SequenceEqual(expected), $"{label}, {decoder.Description}: {status}, not {wanted}, or other bits");
+                Assert.True(
+                    status == wanted && bits.AsSpan().SequenceEqual(expected),
+                    $"{label}, {decoder.Description}: {status}, not {wanted}, or other bits");
             }
         }
     }

@@ -33,7 +33,9 @@ public class SimulatorTests
         Assert.Equal(frames.Sum(frame => frame.Errors), point.BitErrors);
         Assert.Equal(frames.Count(frame => frame.Errors > 0 && frame.status.Success), point.Undetected);
         Assert.InRange(point.Undetected, 1, point.FrameErrors - 1);
-        Assert.Equal(frames.CountBy(frame => frame.status.Iterations).ToDictionary(bin => bin.Key, bin => (long)bin.Value), point.Histogram);
+        Assert.Equal(
+            frames.CountBy(frame => frame.status.Iterations).ToDictionary(bin => bin.Key, bin => (long)bin.Value),
+            point.Histogram);
     }
 
     [Theory]
@@ -42,8 +44,10 @@ public class SimulatorTests
     public void Counts_do_not_depend_on_the_threads_and_stop_exactly_at_the_limit(long? frames, long? errors)
     {
         var limits = new SimulationLimits { Frames = frames, FrameErrors = errors };
-        SimulationPoint[] points = [.. new[] { 1, 2, 7 }.Select(threads => new Simulator(Short, new()) { Threads = threads }.Run(3.3, limits))];
-        Assert.Single(points.Select(point => (point.Frames, point.FrameErrors, point.BitErrors, point.MeanIterations)).Distinct());
+        SimulationPoint[] points =
+            [.. new[] { 1, 2, 7 }.Select(threads => new Simulator(Short, new()) { Threads = threads }.Run(3.3, limits))];
+        Assert.Single(
+            points.Select(point => (point.Frames, point.FrameErrors, point.BitErrors, point.MeanIterations)).Distinct());
         Assert.Equal(frames ?? errors, frames is null ? points[0].FrameErrors : points[0].Frames);
     }
 
@@ -60,7 +64,7 @@ public class SimulatorTests
 
     /// <summary>
     /// The figures are other simulators', at Eb/N0 on the design rate, so both sides have sampling error. The last is
-    /// AFF3CT's, whose count of errors is assumed. A bare matrix is decoded position by position, which their figure fits.
+    /// AFF3CT's, whose count of errors is assumed. Their block figure fits the layer order of a bare matrix.
     /// </summary>
     [Theory]
     [InlineData("sc-2", "paper", 3.5, 0.26, 215)]
@@ -68,7 +72,8 @@ public class SimulatorTests
     [InlineData("md-sc-2", "block, as a matrix", 2.9, 9.4e-3, 200)]
     [InlineData("md-sc-2", "window 4", 3.0, 8.5e-3, 200)]
     [InlineData("md-sc-2", "sum-product", 2.8, 0.10, 100)]
-    public void Error_rates_agree_with_independent_simulators(string name, string decoder, double ebn0, double fer, int theirErrors)
+    public void Error_rates_agree_with_independent_simulators(
+        string name, string decoder, double ebn0, double fer, int theirErrors)
     {
         LdpcCode code = CodeFile.Load(name).Code;
         if (decoder == "block, as a matrix") code = new MatrixCode(name, code.Matrix, "it is a test");
@@ -90,18 +95,28 @@ public class SimulatorTests
     [InlineData(true)]
     public void A_sweep_to_20_dB_stays_clean(bool sumProduct)
     {
-        var simulator = new Simulator(Short, new() { EarlyStop = !sumProduct, Iterations = 3 }) { SumProduct = sumProduct };
-        Assert.All([8, 12, 16, 20, 100], level => Assert.Equal(0, simulator.Run(level, new() { Frames = sumProduct ? 5 : 500 }).BitErrors));
+        var simulator = new Simulator(Short, new() { EarlyStop = !sumProduct, Iterations = 3 })
+        {
+            SumProduct = sumProduct,
+        };
+        Assert.All(
+            [8, 12, 16, 20, 100],
+            level => Assert.Equal(0, simulator.Run(level, new() { Frames = sumProduct ? 5 : 500 }).BitErrors));
     }
 
     [Fact]
     public void Soft_reads_beat_a_hard_read_and_sum_product_beats_both()
     {
-        long hard = Errors(ChannelKind.Hard), soft = Errors(ChannelKind.Soft), exact = Errors(ChannelKind.Soft, sumProduct: true);
+        long hard = Errors(ChannelKind.Hard);
+        long soft = Errors(ChannelKind.Soft);
+        long exact = Errors(ChannelKind.Soft, sumProduct: true);
         Assert.True(hard > soft && soft > exact, $"{hard}, {soft}, {exact}");
 
         static long Errors(ChannelKind kind, bool sumProduct = false) =>
-            new Simulator(Short, new(), new() { Kind = kind }) { SumProduct = sumProduct }.Run(0.04, new() { Frames = 100 }).FrameErrors;
+            new Simulator(
+                Short,
+                new(),
+                new() { Kind = kind }) { SumProduct = sumProduct }.Run(0.04, new() { Frames = 100 }).FrameErrors;
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>Zeroed memory that starts on a cache line and never moves. Vectors may overrun its end by one cache line.</summary>
+/// <summary>
+/// Zeroed memory that starts on a cache line and never moves. Vectors may overrun its end by one cache line.
+/// </summary>
 internal readonly unsafe struct AlignedBuffer<T>
     where T : unmanaged
 {

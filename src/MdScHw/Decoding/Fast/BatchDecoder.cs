@@ -70,7 +70,9 @@ internal sealed unsafe class BatchDecoder<TLanes> : IBatchDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNegative(TLanes* lanes, int frame) => ((sbyte*)lanes)[((frame + 1) * TLanes.LaneBytes) - 1] < 0;
 
-    /// <summary>Negative in the lanes where a check failed after its update, or any check but the first flipped a decision.</summary>
+    /// <summary>
+    /// Negative in the lanes where a check failed after its update, or any check but the first flipped a decision.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TLanes Iterate()
     {
@@ -86,7 +88,9 @@ internal sealed unsafe class BatchDecoder<TLanes> : IBatchDecoder
             TLanes parity = default, flips = default;
             foreach (int bit in bits)
             {
-                TLanes old = posteriors[bit], message = rule.Message(conclusion, before[bit] - *messages), posterior = old - *messages + message;
+                TLanes old = posteriors[bit];
+                TLanes message = rule.Message(conclusion, before[bit] - *messages);
+                TLanes posterior = old - *messages + message;
                 posteriors[bit] = posterior;
                 *messages++ = message;
                 parity ^= posterior;

@@ -36,7 +36,12 @@ internal sealed class BlockLayout
         }
 
         Elements = elements;
-        Chunks = [.. from ring in Enumerable.Range(0, rings) from chunk in Enumerable.Range(0, ChunksPerRing) select (ring * ringPlaces) + (chunk * lanes)];
+        Chunks =
+        [
+            .. from ring in Enumerable.Range(0, rings)
+               from chunk in Enumerable.Range(0, ChunksPerRing)
+               select (ring * ringPlaces) + (chunk * lanes),
+        ];
     }
 
     public int Lanes { get; }
@@ -54,7 +59,8 @@ internal sealed class BlockLayout
     public IReadOnlyList<int> Chunks { get; }
 
     /// <summary>The number of vectors that a layer takes when its block is laid out in rings.</summary>
-    public static int CountChunks(MdScCode code, int lanes) => Rings(code) * (((code.ChecksPerLayer / Rings(code)) + lanes - 1) / lanes);
+    public static int CountChunks(MdScCode code, int lanes) =>
+        Rings(code) * (((code.ChecksPerLayer / Rings(code)) + lanes - 1) / lanes);
 
     public int Place(int element) => _placeOfElement[element];
 
@@ -66,5 +72,6 @@ internal sealed class BlockLayout
         static int Wrap(int value, int size) => ((value % size) + size) % size;
     }
 
-    private static int Rings(MdScCode code) => (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(code.Chains, code.CirculantSize);
+    private static int Rings(MdScCode code) =>
+        (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(code.Chains, code.CirculantSize);
 }

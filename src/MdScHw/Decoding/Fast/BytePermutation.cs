@@ -38,7 +38,10 @@ internal sealed unsafe class BytePermutation
                 starts.Add(start);
                 for (int lane = 0; lane < (int)_width; lane++)
                 {
-                    shuffles.Add(lane < vector.Length && vector[lane] >= start && vector[lane] < covered ? (byte)(vector[lane] - start) : Unused);
+                    shuffles.Add(
+                        lane < vector.Length && vector[lane] >= start && vector[lane] < covered
+                            ? (byte)(vector[lane] - start)
+                            : Unused);
                 }
             }
 
@@ -48,7 +51,9 @@ internal sealed unsafe class BytePermutation
         (_starts, _shuffles, _stretches) = (new([.. starts]), new([.. shuffles]), [.. counts]);
     }
 
-    /// <summary>Rearranges several inputs, each so many bytes after the last, into outputs that are spaced likewise.</summary>
+    /// <summary>
+    /// Rearranges several inputs, each so many bytes after the last, into outputs that are spaced likewise.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Apply(byte* input, nint inputStride, byte* output, nint outputStride, int count)
     {
@@ -56,14 +61,14 @@ internal sealed unsafe class BytePermutation
         byte* shuffles = _shuffles.Start;
         for (; count > 0; count--, input += inputStride, output += outputStride)
         {
-            if (_width == VectorWidth.Avx512) Apply(input, starts, (Vector512<byte>*)shuffles, (Vector512<byte>*)output);
-            else if (_width == VectorWidth.Avx2) Apply(input, starts, (Vector256<byte>*)shuffles, (Vector256<byte>*)output);
-            else Apply(input, starts, (Vector128<byte>*)shuffles, (Vector128<byte>*)output);
+            if (_width == VectorWidth.Avx512) Apply(input, starts, (Vector512<byte>*)shuffles, output);
+            else if (_width == VectorWidth.Avx2) Apply(input, starts, (Vector256<byte>*)shuffles, output);
+            else Apply(input, starts, (Vector128<byte>*)shuffles, output);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(byte* input, int* start, Vector512<byte>* shuffle, Vector512<byte>* output)
+    private void Apply(byte* input, int* start, Vector512<byte>* shuffle, byte* output)
     {
         foreach (int stretches in _stretches)
         {
@@ -71,17 +76,19 @@ internal sealed unsafe class BytePermutation
             for (int index = 1; index < stretches; index++)
             {
                 Vector512<byte> taken = Avx512Vbmi.PermuteVar64x8(Vector512.Load(input + start[index]), shuffle[index]);
-                result = Vector512.ConditionalSelect(Vector512.IsNegative(shuffle[index].AsSByte()).AsByte(), result, taken);
+                result =
+                    Vector512.ConditionalSelect(Vector512.IsNegative(shuffle[index].AsSByte()).AsByte(), result, taken);
             }
 
-            *output++ = result;
+            result.Store(output);
+            output += 64;
             start += stretches;
             shuffle += stretches;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(byte* input, int* start, Vector256<byte>* shuffle, Vector256<byte>* output)
+    private void Apply(byte* input, int* start, Vector256<byte>* shuffle, byte* output)
     {
         foreach (int stretches in _stretches)
         {
@@ -91,19 +98,25 @@ internal sealed unsafe class BytePermutation
                 result |= Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(input + *start), *shuffle);
             }
 
-            *output++ = result;
+            result.Store(output);
+            output += 32;
         }
     }
 
     /// <summary>Both x86 and Arm give 0 for an index with its top bit set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(byte* input, int* start, Vector128<byte>* shuffle, Vector128<byte>* output)
+    private void Apply(byte* input, int* start, Vector128<byte>* shuffle, byte* output)
     {
         foreach (int stretches in _stretches)
         {
             Vector128<byte> result = default;
-            for (int* end = start + stretches; start < end; start++, shuffle++) result |= Vector128.ShuffleNative(Vector128.Load(input + *start), *shuffle);
-            *output++ = result;
+            for (int* end = start + stretches; start < end; start++, shuffle++)
+            {
+                result |= Vector128.ShuffleNative(Vector128.Load(input + *start), *shuffle);
+            }
+
+            result.Store(output);
+            output += 16;
         }
     }
 }

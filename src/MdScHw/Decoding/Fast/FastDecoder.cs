@@ -6,7 +6,8 @@ namespace MdScHw.Decoding.Fast;
 /// <summary>Chooses the fastest decoder for a code, its settings and this processor.</summary>
 internal static class FastDecoder
 {
-    public static VectorWidth Widest => Avx512BW.IsSupported ? VectorWidth.Avx512 : Avx2.IsSupported ? VectorWidth.Avx2 : VectorWidth.Portable;
+    public static VectorWidth Widest =>
+        Avx512BW.IsSupported ? VectorWidth.Avx512 : Avx2.IsSupported ? VectorWidth.Avx2 : VectorWidth.Portable;
 
     /// <param name="code">The code.</param>
     /// <param name="settings">Validated settings.</param>
@@ -15,10 +16,15 @@ internal static class FastDecoder
     {
         // Posteriors never saturate, so the lanes must hold the largest.
         int largest = settings.MaxPosterior(code);
-        if (code is not MdScCode structured || largest > short.MaxValue) return new Scalar(new GoldenDecoder(code, settings));
+        if (code is not MdScCode structured || largest > short.MaxValue)
+        {
+            return new Scalar(new GoldenDecoder(code, settings));
+        }
+
         int[] correction = settings.CorrectionTable();
         bool bytes = largest <= sbyte.MaxValue, permuted = bytes && Avx512Vbmi.IsSupported && code.ChecksPerLayer <= 64;
-        VectorWidth widest = width ?? Widest, chosen = width ?? (permuted ? widest : CheapestForRings(structured, bytes ? 1 : 2));
+        VectorWidth widest = width ?? Widest;
+        VectorWidth chosen = width ?? (permuted ? widest : CheapestForRings(structured, bytes ? 1 : 2));
         return (chosen, bytes) switch
         {
             (VectorWidth.Avx512, true) when Thermometer.Suits(correction, largest) => Wide(new Thermometer(correction)),
@@ -40,7 +46,9 @@ internal static class FastDecoder
             new VectorDecoder<TLanes, TwoMinima<TLanes>, IOption.Off>(structured, settings, new(correction), widest);
     }
 
-    /// <summary>The decoder to prefer for a matrix with no structure; null for other codes, and if its posteriors outgrow the lanes.</summary>
+    /// <summary>
+    /// The decoder to prefer for a matrix with no structure; null for other codes, or if posteriors outgrow 16 bits.
+    /// </summary>
     public static IBatchDecoder? CreateBatch(LdpcCode code, DecoderSettings settings, VectorWidth? width = null)
     {
         int largest = settings.MaxPosterior(code);
@@ -49,7 +57,8 @@ internal static class FastDecoder
         // Every edge takes a vector, so a large matrix gets narrow ones.
         const int MostBytes = 1 << 24;
         VectorWidth chosen = width ?? Enum.GetValues<VectorWidth>()
-            .LastOrDefault(other => other <= Widest && (long)other * code.Matrix.Edges <= MostBytes, VectorWidth.Portable);
+            .LastOrDefault(
+                other => other <= Widest && (long)other * code.Matrix.Edges <= MostBytes, VectorWidth.Portable);
         return (chosen, largest <= sbyte.MaxValue) switch
         {
             (VectorWidth.Avx512, true) => new BatchDecoder<Lanes512<sbyte>>(matrix, settings),

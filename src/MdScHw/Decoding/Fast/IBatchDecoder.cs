@@ -1,6 +1,8 @@
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>A decoder of several frames at once, each with the bits and the status of <see cref="GoldenDecoder"/>.</summary>
+/// <summary>
+/// A decoder of several frames at once, each with the bits and the status of <see cref="GoldenDecoder"/>.
+/// </summary>
 internal interface IBatchDecoder
 {
     /// <summary>The most frames that it takes at once.</summary>

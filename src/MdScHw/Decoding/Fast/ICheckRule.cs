@@ -1,6 +1,8 @@
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>A way to compute min-sum for a vector of checks: begin, take every input, conclude, then give every message.</summary>
+/// <summary>
+/// A way to compute min-sum for a vector of checks: begin, take every input, conclude, then give every message.
+/// </summary>
 internal interface ICheckRule<TLanes>
 {
     /// <summary>Negative where an odd number of the inputs so far were.</summary>

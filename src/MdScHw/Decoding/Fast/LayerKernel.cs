@@ -24,7 +24,8 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         for (int index = 0; index < _chunkCount; index++)
         {
             Chunk* chunk = _chunks.Start + index;
-            int step = index % layout.ChunksPerRing * layout.Lanes, real = Math.Min(layout.Lanes, layout.RingLength - step);
+            int step = index % layout.ChunksPerRing * layout.Lanes;
+            int real = Math.Min(layout.Lanes, layout.RingLength - step);
             new Span<byte>(&chunk->RealLanes, real * TLanes.LaneBytes).Fill(0xFF);
             chunk->Index = index;
             chunk->CopyDistance = step == 0 ? layout.RingLength * TLanes.LaneBytes : 0;
@@ -32,11 +33,15 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     }
 
     /// <summary>
-    /// Writes each layer from <paramref name="written"/> up to <paramref name="end"/> while it reads the next, which shares
-    /// no bit with it. Reads are bound by arithmetic and writes by stores, so one loop for both beats a loop for each.
+    /// Writes each layer from <paramref name="written"/> up to <paramref name="end"/> while it reads the next, which
+    /// shares no bit with it. Reads are bound by arithmetic and writes by stores, so one loop for both beats two.
     /// </summary>
-    /// <typeparam name="TWatch">Whether to stop after a layer that leaves a check unsatisfied or flips a decision.</typeparam>
-    /// <typeparam name="TFlood">Whether checks read the last iteration's posteriors, which lie at rest, <c>before</c> bytes on.</typeparam>
+    /// <typeparam name="TWatch">
+    /// Whether to stop after a layer that leaves a check unsatisfied or flips a decision.
+    /// </typeparam>
+    /// <typeparam name="TFlood">
+    /// Whether checks read the last iteration's posteriors, which lie at rest, <c>before</c> bytes on.
+    /// </typeparam>
     /// <returns>The layer at which it stopped, or the end.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public Layer* Sweep<TWatch, TFlood>(RowPlan row, Layer* written, Layer* end, nint before)
@@ -58,55 +63,60 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
                 rule.Begin();
                 if (read->First < read->FirstOpen) TakeFinals(ref rule, row, read, start);
                 if (!TPermuted.IsOn) conclusion = chunk->Conclusion;
-                TLanes parity = TWatch.IsOn ? chunk->FinalParity : default, flips = default;
+                (TLanes Parity, TLanes Flips) seen = (TWatch.IsOn ? chunk->FinalParity : default, default);
                 if (TWatch.IsOn) chunk->FinalParity = rule.Parity;
 
-                // The later layer's edges start and end no later: some are only read, most both, and some only written.
-                nint edge = start + read->FirstOpen, stop;
+                // The later layer's edges start and end no later: some are only read, most both, some only written.
+                nint edge = start + read->FirstOpen;
+                nint stop = read->FirstOpen == written->FirstOpen ? 0 : start + Math.Min(written->FirstOpen, read->End);
                 byte* edges = (byte*)row.InTurn.Edges.Start, permutes = row.InTurn.Permutes.Start;
-                byte* sources = read->Posteriors, inputs = read->Messages, oldMessages = read->OldMessages;
-                for (stop = read->FirstOpen == written->FirstOpen ? 0 : start + Math.Min(written->FirstOpen, read->End); edge < stop; edge += sizeof(Edge))
+                byte* sources = read->Posteriors, inputs = read->Messages, old = read->OldMessages;
+                for (; edge < stop; edge += sizeof(Edge))
                 {
-                    rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
+                    TLanes fetched = Fetch(sources, edges, permutes, edge);
+                    rule.Take(Read<TWatch, TFlood>(row, read, edge, fetched, old, inputs, before));
                 }
 
-                byte* targets = written->Posteriors, copies = targets + chunk->CopyDistance, messages = written->Messages;
+                byte* targets = written->Posteriors, copies = targets + chunk->CopyDistance;
+                byte* messages = written->Messages;
                 stop = start + read->End;
-                if (edge < stop && (TPermuted.IsOn || copies == targets))
+                if (TPermuted.IsOn || copies == targets)
                 {
-                    do
+                    for (; edge < stop; edge += sizeof(Edge))
                     {
-                        TLanes input = At(messages, edge);
-                        rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
-                        Store(targets, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, input, messages, ref parity, ref flips));
+                        TLanes sum = Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref seen);
+                        Store(targets, edges, edge, sum);
+                        TLanes fetched = Fetch(sources, edges, permutes, edge);
+                        rule.Take(Read<TWatch, TFlood>(row, read, edge, fetched, old, inputs, before));
                     }
-                    while ((edge += sizeof(Edge)) < stop);
                 }
-                else if (edge < stop)
+                else
                 {
-                    do
+                    for (; edge < stop; edge += sizeof(Edge))
                     {
-                        TLanes input = At(messages, edge);
-                        rule.Take(Read<TWatch, TFlood>(row, read, edge, Fetch(sources, edges, permutes, edge), oldMessages, inputs, before));
-                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, input, messages, ref parity, ref flips));
+                        TLanes sum = Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref seen);
+                        Store(targets, copies, edges, edge, sum);
+                        TLanes fetched = Fetch(sources, edges, permutes, edge);
+                        rule.Take(Read<TWatch, TFlood>(row, read, edge, fetched, old, inputs, before));
                     }
-                    while ((edge += sizeof(Edge)) < stop);
                 }
 
                 if (read->End < written->End)
                 {
-                    for ((edge, stop) = (start + Math.Max(written->FirstOpen, read->End), start + written->End); edge < stop; edge += sizeof(Edge))
+                    stop = start + written->End;
+                    for (edge = start + Math.Max(written->FirstOpen, read->End); edge < stop; edge += sizeof(Edge))
                     {
-                        Store(targets, copies, edges, edge, Write<TWatch, TFlood>(ref rule, conclusion, written, edge, At(messages, edge), messages, ref parity, ref flips));
+                        TLanes sum = Write<TWatch, TFlood>(ref rule, conclusion, written, edge, messages, ref seen);
+                        Store(targets, copies, edges, edge, sum);
                     }
                 }
 
                 conclusion = rule.Conclude();
                 if (!TPermuted.IsOn) chunk->Conclusion = conclusion;
                 if (!TWatch.IsOn) continue;
-                chunk->Odd = parity & chunk->RealLanes;
-                chunk->Flipped = flips & chunk->RealLanes;
-                trouble |= (parity | flips) & chunk->RealLanes;
+                chunk->Odd = seen.Parity & chunk->RealLanes;
+                chunk->Flipped = seen.Flips & chunk->RealLanes;
+                trouble |= (seen.Parity | seen.Flips) & chunk->RealLanes;
             }
             while (!TPermuted.IsOn && --chunk >= first);
 
@@ -126,7 +136,9 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         return !odd.AnyNegative;
     }
 
-    /// <summary>The first edge with a flipped decision in the layer at which a watch stopped, or the layer's end.</summary>
+    /// <summary>
+    /// The first edge with a flipped decision in the layer at which a watch stopped, or the layer's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public nint FirstFlip(RowPlan row, Layer* layer)
     {
@@ -136,7 +148,8 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
             if (!chunk->Flipped.AnyNegative) continue;
             for (nint edge = layer->FirstOpen, start = chunk->Index * row.ChunkStride; edge < first; edge += sizeof(Edge))
             {
-                TLanes now = *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + start + edge))->Target);
+                TLanes now =
+                    *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + start + edge))->Target);
                 if (((now ^ At(layer->Saved, start + edge)) & chunk->Flipped).AnyNegative) first = edge;
             }
         }
@@ -144,7 +157,9 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         return first;
     }
 
-    /// <summary>Moves the blocks of a layer beyond the window as an update would, so that the next row finds them in order.</summary>
+    /// <summary>
+    /// Moves the blocks of a layer beyond the window as an update would, so that the next row finds them in order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Pass(RowPlan row, byte* posteriors, nint first, nint end)
     {
@@ -154,10 +169,19 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         for (nint edge = first; edge < end; edge += sizeof(Edge))
         {
             TLanes head = Fetch(posteriors, edges, permutes, edge);
-            for (nint index = 1; index < count; index++) chunks[index].Moving = Fetch(posteriors, edges, permutes, edge + (index * stride));
+            for (nint index = 1; index < count; index++)
+            {
+                chunks[index].Moving = Fetch(posteriors, edges, permutes, edge + (index * stride));
+            }
+
             for (nint index = count - 1; index > 0; index--)
             {
-                Store(posteriors, posteriors + chunks[index].CopyDistance, edges, edge + (index * stride), chunks[index].Moving);
+                Store(
+                    posteriors,
+                    posteriors + chunks[index].CopyDistance,
+                    edges,
+                    edge + (index * stride),
+                    chunks[index].Moving);
             }
 
             Store(posteriors, posteriors + chunks->CopyDistance, edges, edge, head);
@@ -191,7 +215,8 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
 
     /// <summary>Returns the input of an edge's checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Read<TWatch, TFlood>(RowPlan row, Layer* layer, nint edge, TLanes posterior, byte* oldMessages, byte* inputs, nint before)
+    private static TLanes Read<TWatch, TFlood>(
+        RowPlan row, Layer* layer, nint edge, TLanes posterior, byte* oldMessages, byte* inputs, nint before)
         where TWatch : struct, IOption
         where TFlood : struct, IOption
     {
@@ -200,7 +225,11 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         if (TFlood.IsOn)
         {
             At(layer->Saved, edge) = input;
-            input = Fetch(layer->Posteriors + before, (byte*)row.AtRest.Edges.Start, row.AtRest.Permutes.Start, edge) - At(oldMessages, edge);
+            input = Fetch(
+                layer->Posteriors + before,
+                (byte*)row.AtRest.Edges.Start,
+                row.AtRest.Permutes.Start,
+                edge) - At(oldMessages, edge);
         }
 
         At(inputs, edge) = input;
@@ -210,19 +239,25 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
     /// <summary>Returns the new posterior of an edge's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Write<TWatch, TFlood>(
-        ref TRule rule, in (TLanes, TLanes, TLanes) conclusion, Layer* layer, nint edge, TLanes input, byte* messages, ref TLanes parity, ref TLanes flips)
+        ref TRule rule,
+        in (TLanes, TLanes, TLanes) conclusion,
+        Layer* layer,
+        nint edge,
+        byte* messages,
+        ref (TLanes Parity, TLanes Flips) seen)
         where TWatch : struct, IOption
         where TFlood : struct, IOption
     {
-        TLanes message = rule.Message(conclusion, input);
+        TLanes input = At(messages, edge), message = rule.Message(conclusion, input);
         TLanes posterior = (TFlood.IsOn ? At(layer->Saved, edge) : input) + message;
         At(messages, edge) = message;
-        if (TWatch.IsOn) (parity, flips) = (parity ^ posterior, flips | (posterior ^ At(layer->Saved, edge)));
+        if (TWatch.IsOn) seen = (seen.Parity ^ posterior, seen.Flips | (posterior ^ At(layer->Saved, edge)));
         return posterior;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref TLanes At(byte* vectors, nint edge) => ref *(TLanes*)(vectors + (edge * (sizeof(TLanes) / sizeof(Edge))));
+    private static ref TLanes At(byte* vectors, nint edge) =>
+        ref *(TLanes*)(vectors + (edge * (sizeof(TLanes) / sizeof(Edge))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Fetch(byte* posteriors, byte* edges, byte* permutes, nint edge)
@@ -230,7 +265,8 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         TLanes block = *(TLanes*)(posteriors + ((Edge*)(edges + edge))->Source);
         return TPermuted.IsOn
             ? Unsafe.BitCast<Vector512<byte>, TLanes>(Avx512Vbmi.PermuteVar64x8(
-                Unsafe.BitCast<TLanes, Vector512<byte>>(block), Unsafe.BitCast<TLanes, Vector512<byte>>(At(permutes, edge))))
+                Unsafe.BitCast<TLanes, Vector512<byte>>(block),
+                Unsafe.BitCast<TLanes, Vector512<byte>>(At(permutes, edge))))
             : block;
     }
 

@@ -35,7 +35,11 @@ internal sealed class LayerPlan
 
     private RowPlan PlanRow(int row)
     {
-        int[] columns = [.. Enumerable.Range(0, _code.ColumnGroups).Where(column => _code.Power(row, column) >= 0).OrderByDescending(Lag)];
+        int[] columns =
+        [
+            .. Enumerable.Range(0, _code.ColumnGroups).Where(column => _code.Power(row, column) >= 0)
+            .OrderByDescending(Lag),
+        ];
         return new RowPlan([.. columns.Select(Lag)], _code.Memory, Wire(PreviousOrder), Wire(Rest));
 
         RowPlan.Wiring Wire(Func<int, (int, int)> order)
@@ -43,7 +47,8 @@ internal sealed class LayerPlan
             var edges =
                 from place in Layout.Chunks
                 from column in columns
-                select new RowPlan.Edge(Offset(column, Layout.IsPermuted ? 0 : Holder(column, place, order(column))), Offset(column, place));
+                select new RowPlan.Edge(
+                    Offset(column, Layout.IsPermuted ? 0 : Holder(column, place, order(column))), Offset(column, place));
             var permutes =
                 from column in columns
                 where Layout.IsPermuted
@@ -55,9 +60,11 @@ internal sealed class LayerPlan
         int Lag(int column) => _code.Partition(row, column);
 
         (int, int) PreviousOrder(int column) =>
-            _rowsOfColumn[column].Where(other => other < row).Select(other => Move(other, column)).LastOrDefault(Rest(column));
+            _rowsOfColumn[column].Where(other => other < row).Select(other => Move(other, column))
+                .LastOrDefault(Rest(column));
 
-        int Offset(int column, int place) => (((column * Layout.Elements.Count) + place) * _laneBytes) - (Lag(column) * ReplicaBytes);
+        int Offset(int column, int place) =>
+            (((column * Layout.Elements.Count) + place) * _laneBytes) - (Lag(column) * ReplicaBytes);
 
         // The place that holds, in a block left in some order, the bit that the check at a place meets.
         int Holder(int column, int place, (int Chains, int Steps) order)
@@ -68,7 +75,8 @@ internal sealed class LayerPlan
     }
 
     /// <summary>The check at element e of a layer meets the bit at e moved by this.</summary>
-    private (int Chains, int Steps) Move(int row, int column) => (-_code.Relocation(row, column), _code.RightShift(row, column));
+    private (int Chains, int Steps) Move(int row, int column) =>
+        (-_code.Relocation(row, column), _code.RightShift(row, column));
 
     private (int, int) Rest(int column) => _rowsOfColumn[column].Select(row => Move(row, column)).LastOrDefault();
 

@@ -10,15 +10,20 @@ namespace MdScHw.Decoding.Fast;
 internal sealed class RowPlan(int[] lags, int memory, RowPlan.Wiring inTurn, RowPlan.Wiring atRest)
 {
     /// <summary>For each lag -1..m, the number of circulants with a greater one.</summary>
-    private readonly int[] _firstEdges = [.. Enumerable.Range(-1, memory + 2).Select(lag => lags.Count(other => other > lag))];
+    private readonly int[] _firstEdges =
+        [.. Enumerable.Range(-1, memory + 2).Select(lag => lags.Count(other => other > lag))];
 
-    /// <summary>One circulant for one vector of checks, as byte offsets from the replica with the position's number.</summary>
+    /// <summary>
+    /// One circulant for one vector of checks, as byte offsets from the replica with the position's number.
+    /// </summary>
     /// <param name="Source">Where its posteriors are read.</param>
     /// <param name="Target">Where they are written.</param>
     public readonly record struct Edge(int Source, int Target);
 
     /// <param name="Edges">Chunk by chunk, an edge for each circulant.</param>
-    /// <param name="Permutes">In the permuted layout, a vector for each circulant that brings its block into this row's order.</param>
+    /// <param name="Permutes">
+    /// In the permuted layout, a vector for each circulant that brings its block into this row's order.
+    /// </param>
     public readonly record struct Wiring(AlignedBuffer<Edge> Edges, AlignedBuffer<byte> Permutes);
 
     public readonly Wiring InTurn = inTurn, AtRest = atRest;

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>A frame in stream order on its way into and out of a vector decoder, with room for vectors to overrun.</summary>
+/// <summary>
+/// A frame in stream order on its way into and out of a vector decoder, with room for vectors to overrun.
+/// </summary>
 internal sealed unsafe class StreamBuffers(int length, int maxLlr)
 {
     private readonly AlignedBuffer<byte> _inputs = new(length), _outputs = new(length);
@@ -22,7 +24,11 @@ internal sealed unsafe class StreamBuffers(int length, int maxLlr)
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, length);
         var most = Vector512.Create((sbyte)maxLlr);
         var input = (Vector512<sbyte>*)Inputs;
-        foreach (Vector512<sbyte> vector in MemoryMarshal.Cast<sbyte, Vector512<sbyte>>(llrs)) *input++ = Vector512.Min(Vector512.Max(vector, -most), most);
+        foreach (Vector512<sbyte> vector in MemoryMarshal.Cast<sbyte, Vector512<sbyte>>(llrs))
+        {
+            *input++ = Vector512.Min(Vector512.Max(vector, -most), most);
+        }
+
         llrs[(length & -Vector512<sbyte>.Count)..].CopyTo(new Span<sbyte>(input, Vector512<sbyte>.Count));
         *input = Vector512.Min(Vector512.Max(*input, -most), most);
     }

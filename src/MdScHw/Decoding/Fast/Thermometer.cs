@@ -27,13 +27,15 @@ internal struct Thermometer : ICheckRule<Lanes>
         int[] levels = [.. correction.Distinct()];
         _flagsOfInput = Table(index =>
         {
-            int input = index > LargestInput ? index - 64 : index, corrected = correction[Math.Min(Math.Abs(input), correction.Length - 1)];
+            int input = index > LargestInput ? index - 64 : index;
+            int corrected = correction[Math.Min(Math.Abs(input), correction.Length - 1)];
             return (input < 0 ? SignBits : 0) | ((FlagBits << Array.IndexOf(levels, corrected)) & FlagBits);
         });
         _positiveMessages = Table(flags => levels[Math.Min(int.TrailingZeroCount(flags), levels.Length - 1)]);
         _negativeMessages = -_positiveMessages;
 
-        static Vector512<sbyte> Table(Func<int, int> entry) => Vector512.Create([.. Enumerable.Range(0, 64).Select(index => (sbyte)entry(index))]);
+        static Vector512<sbyte> Table(Func<int, int> entry) =>
+            Vector512.Create([.. Enumerable.Range(0, 64).Select(index => (sbyte)entry(index))]);
     }
 
     public readonly Lanes Parity => new(_odd);
@@ -53,7 +55,8 @@ internal struct Thermometer : ICheckRule<Lanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly (Lanes, Lanes, Lanes) Conclude() => (new(_odd), new(_twice & Vector512.Create((sbyte)FlagBits)), default);
+    public readonly (Lanes, Lanes, Lanes) Conclude() =>
+        (new(_odd), new(_twice & Vector512.Create((sbyte)FlagBits)), default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Lanes Message(in (Lanes, Lanes, Lanes) conclusion, Lanes input)

@@ -13,7 +13,8 @@ internal unsafe struct TwoMinima<TLanes> : ICheckRule<TLanes>
 
     public TwoMinima(int[] correction)
     {
-        (_constants, _magnitudes) = (new([.. new byte[sizeof(TLanes)], .. correction.Select(magnitude => (byte)magnitude)]), correction.Length);
+        (_constants, _magnitudes) =
+            (new([.. new byte[sizeof(TLanes)], .. correction.Select(magnitude => (byte)magnitude)]), correction.Length);
         *(TLanes*)_constants.Start = TLanes.All(_magnitudes - 1);
     }
 

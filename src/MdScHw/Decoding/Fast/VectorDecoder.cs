@@ -3,7 +3,9 @@ using MdScHw.Codes;
 
 namespace MdScHw.Decoding.Fast;
 
-/// <summary>Walks a frame's windows, iterations and layers, with the checks of a layer in the lanes of a few vectors.</summary>
+/// <summary>
+/// Walks a frame's windows, iterations and layers, with the checks of a layer in the lanes of a few vectors.
+/// </summary>
 internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDecoder
     where TLanes : unmanaged, ILanes<TLanes>
     where TRule : struct, ICheckRule<TLanes>
@@ -25,13 +27,15 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         var layout = new BlockLayout(code, sizeof(TLanes) / TLanes.LaneBytes, TPermuted.IsOn);
         (_settings, _plan) = (settings, new LayerPlan(code, layout, TLanes.LaneBytes, widest));
         (_kernel, _stream) = (new(layout, rule), new StreamBuffers(code.Length, settings.MaxLlr));
-        (_replicas, _memory, _replicaLength, _window) = (code.CouplingLength, code.Memory, code.ReplicaLength, settings.WindowFor(code));
+        (_replicas, _memory, _replicaLength, _window) =
+            (code.CouplingLength, code.Memory, code.ReplicaLength, settings.WindowFor(code));
         _posteriors = new(_replicas * _plan.ReplicaBytes);
         _before = new(settings.Schedule == Schedule.Flooding ? _replicas * _plan.ReplicaBytes : 0);
 
         // A position that enters the window takes over the messages of one that left, which keeps them in the cache.
         int slots = Math.Min(_window, Positions), chunks = layout.Chunks.Count, largestLayer = chunks * code.ColumnGroups;
-        (_messages, _saved, _zeros) = (new(slots * chunks * code.Circulants().Count()), new(2 * largestLayer), new(largestLayer));
+        (_messages, _saved, _zeros) =
+            (new(slots * chunks * code.Circulants().Count()), new(2 * largestLayer), new(largestLayer));
         _layers = new(code.RowGroups * (Positions + 2));
         TLanes* messages = _messages.Start;
         foreach ((int index, RowPlan row) in _plan.Rows.Index())
@@ -52,7 +56,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         }
     }
 
-    public string Description => $"{8 * sizeof(TLanes)}-bit vectors, {8 * TLanes.LaneBytes}-bit lanes{(TPermuted.IsOn ? ", byte permutes" : "")}"
+    public string Description =>
+        $"{8 * sizeof(TLanes)}-bit vectors, {8 * TLanes.LaneBytes}-bit lanes{(TPermuted.IsOn ? ", byte permutes" : "")}"
         + (typeof(TRule) == typeof(Thermometer) ? ", thermometer codes" : "");
 
     private int Positions => _replicas + _memory;
@@ -65,11 +70,14 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         int iterations = 0, cleanEnd = 0, freshStart = 0;
         for (int start = 0; start < (block ? 1 : _replicas); start++)
         {
-            int end = block ? Positions : Math.Min(start + _window, Positions), targetEnd = block ? end : start + _memory + 1;
+            int end = block ? Positions : Math.Min(start + _window, Positions);
+            int targetEnd = block ? end : start + _memory + 1;
             for (int iteration = 0; iteration < _settings.Iterations && cleanEnd < targetEnd; iteration++, iterations++)
             {
                 if (iteration < 2) Open(start, end, freshStart);
-                cleanEnd = _settings.Schedule == Schedule.Layered ? IterateLayered(start, end, targetEnd) : IterateFlooding(start, end);
+                cleanEnd = _settings.Schedule == Schedule.Layered
+                    ? IterateLayered(start, end, targetEnd)
+                    : IterateFlooding(start, end);
                 freshStart = end;
             }
 
@@ -77,7 +85,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         }
 
         _plan.ToStream.Apply(Replica(0), _plan.ReplicaBytes, _stream.Outputs, _replicaLength, _replicas);
-        return new DecodeStatus(knownToHold || FirstUnsatisfied(0, Positions) == Positions, iterations, _stream.Decide(bits));
+        return new DecodeStatus(
+            knownToHold || FirstUnsatisfied(0, Positions) == Positions, iterations, _stream.Decide(bits));
     }
 
     private byte* Replica(int replica) => _posteriors.Start + ((nint)replica * _plan.ReplicaBytes);
@@ -110,13 +119,19 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
                 layer->OldMessages = layer < fresh ? layer->Messages : (byte*)_zeros.Start;
             }
 
-            for (int position = start; position < start + _memory; position++) layers[position].FirstOpen = row.FirstEdge(position, start);
+            for (int position = start; position < start + _memory; position++)
+            {
+                layers[position].FirstOpen = row.FirstEdge(position, start);
+            }
+
             layers[start - 1].FirstOpen = layers[start - 1].End = row.ChunkStride;
             layers[end].FirstOpen = layers[end].End = 0;
         }
     }
 
-    /// <summary>Returns the end of the positions known to hold. Short of the target, it may return less than is known.</summary>
+    /// <summary>
+    /// Returns the end of the positions known to hold. Short of the target, it may return less than is known.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int IterateLayered(int start, int end, int targetEnd)
     {
@@ -170,7 +185,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         RowPlan row = _plan.Rows[index];
         for (int position = end; position < Math.Min(end + _memory, Positions); position++)
         {
-            _kernel.Pass(row, Replica(position), Layers(index)[position].First, row.FirstEdge(position, Math.Min(end, _replicas)));
+            _kernel.Pass(
+                row, Replica(position), Layers(index)[position].First, row.FirstEdge(position, Math.Min(end, _replicas)));
         }
     }
 
@@ -181,7 +197,10 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         {
             foreach (RowPlan row in _plan.Rows)
             {
-                if (!_kernel.Holds(row, Replica(position), row.FirstEdge(position, 0), row.FirstEdge(position, _replicas))) return position;
+                if (!_kernel.Holds(row, Replica(position), row.FirstEdge(position, 0), row.FirstEdge(position, _replicas)))
+                {
+                    return position;
+                }
             }
         }
 
