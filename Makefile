@@ -1,20 +1,53 @@
 CONFIGURATION ?= Release
+MDSCHW = artifacts/mdschw
+TEST = dotnet test MdScHw.sln -c $(CONFIGURATION) -p:RunAnalyzers=false
 
-.PHONY: build test test-long lint
+.PHONY: build run test test-long lint accept hardware-table clean sdk simulator-tools tools
 
-build:
+build: sdk
 	dotnet build src/MdScHw.Cli -c $(CONFIGURATION) -v quiet -p:RunAnalyzers=false
 	@mkdir -p artifacts
-	@ln -sf ../src/MdScHw.Cli/bin/$(CONFIGURATION)/net10.0/MdScHw.Cli artifacts/mdschw
+	@ln -sf ../src/MdScHw.Cli/bin/$(CONFIGURATION)/net10.0/MdScHw.Cli $(MDSCHW)
 
-test: build
-	dotnet test MdScHw.sln -c $(CONFIGURATION) -p:RunAnalyzers=false --filter 'Category!=Long'
+# Generates the core for md-sc-2 and holds those very files against the golden model.
+run: simulator-tools build
+	$(MDSCHW) generate md-sc-2 --out rtl-out/md-sc-2
+	@echo
+	$(MDSCHW) cosim md-sc-2 --rtl rtl-out/md-sc-2 --frames 40 --ebn0 2.8
 
-test-long: build
-	dotnet test MdScHw.sln -c $(CONFIGURATION) -p:RunAnalyzers=false --filter 'Category=Long'
+test: tools build
+	$(TEST) --filter 'Category!=Long'
 
-lint:
+test-long: tools build
+	$(TEST) --filter 'Category=Long' --logger 'console;verbosity=detailed'
+
+# The Debug build is the one that runs the analyzers.
+lint: simulator-tools build
 	dotnet build MdScHw.sln -c Debug -v quiet
 	dotnet format MdScHw.sln --verify-no-changes --no-restore
+	$(MDSCHW) generate md-sc-2 --out rtl-out/md-sc-2 --check
+	cd rtl-out/md-sc-2 && verilator --lint-only -Wall -f md_sc_2.f
+
+# Takes the present output as the snapshots, and as the committed core. Review the diff before committing it.
+accept: tools build
+	-$(TEST) --filter 'FullyQualifiedName~Snapshot'
+	find tests -name '*.received.*' | while read -r file; do mv "$$file" "$$(echo "$$file" | sed 's/\.received\./.verified./')"; done
+	$(MDSCHW) generate md-sc-2 --out rtl-out/md-sc-2 --force
+
+# The table of docs/hardware-figures.md.
+hardware-table: tools build
+	scripts/hardware-table $(MDSCHW)
+
+clean:
+	rm -rf artifacts src/*/bin src/*/obj tests/*/bin tests/*/obj
+
+sdk:
+	@command -v dotnet >/dev/null || { echo 'error: dotnet is missing; install the .NET 10 SDK.' >&2; exit 3; }
+
+simulator-tools:
+	@scripts/install-tools verilator g++
+
+tools:
+	@scripts/install-tools verilator g++ iverilog yosys nextpnr-ice40
 
 -include make/*.mk

@@ -42,7 +42,7 @@ internal static class CosimCommand
             };
             if (parsed.GetValue(stress)) frames = Stimulus.Stressed(plan, frames, options.Seed);
 
-            CosimResult result = Cosimulator.Run(plan, existing?.VerilogFor(plan) ?? [.. VerilogEmitter.Emit(plan).Values], frames, options);
+            CosimResult result = Cosimulator.Run(plan, existing?.VerilogFor(plan) ?? VerilogEmitter.Emit(plan), frames, options);
             string[] replay = options.Waveform is null ? [waveform.Name, "mismatch.vcd", waveformFrame.Name, $"{result.Frames}"] : [];
             Summarise(result, options.Stalls, [Application.Name, .. parsed.Tokens.Select(token => token.Value), .. replay]).Print(terminal);
             return result.Mismatches == 0 ? ExitCode.Done : ExitCode.CheckFailed;

@@ -7,10 +7,10 @@ namespace MdScHw.Rtl.Cosimulation;
 internal static class Cosimulator
 {
     /// <param name="plan">What the Verilog is meant to be.</param>
-    /// <param name="verilog">The text of its files, which may have been edited.</param>
+    /// <param name="verilog">The text of its files by name, which may have been edited.</param>
     /// <param name="frames">Enumerated twice: for the core, then for the model.</param>
     /// <param name="options">Stalls and recordings.</param>
-    public static CosimResult Run(CorePlan plan, IEnumerable<string> verilog, IEnumerable<StimulusFrame> frames, CosimOptions options)
+    public static CosimResult Run(CorePlan plan, IReadOnlyDictionary<string, string> verilog, IEnumerable<StimulusFrame> frames, CosimOptions options)
     {
         using var folder = new ScratchFolder();
         StimulusFile.Write(folder["stimulus"], plan, frames);

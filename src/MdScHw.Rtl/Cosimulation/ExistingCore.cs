@@ -10,7 +10,7 @@ internal sealed class ExistingCore(string folder)
         ?? throw new BadInputException($"{folder} has no {Manifest.FileName}; name a folder that 'generate' wrote.");
 
     /// <summary>The text of each Verilog file, if the folder's core has the ports that the plan expects.</summary>
-    public IReadOnlyList<string> VerilogFor(CorePlan plan)
+    public IReadOnlyDictionary<string, string> VerilogFor(CorePlan plan)
     {
         if (Manifest.Top != plan.Top || Manifest.PortShape != Manifest.ShapeOf(plan))
         {
@@ -19,8 +19,10 @@ internal sealed class ExistingCore(string folder)
                 + "name the code that it was generated from, and leave out options that change it.");
         }
 
-        return [.. Manifest.Files.Select(name => Path.Combine(folder, name)).Select(path => File.Exists(path)
-            ? File.ReadAllText(path)
-            : throw new BadInputException($"{path} is in the manifest but missing; restore it, or generate the folder again."))];
+        return Manifest.Files.Distinct().ToDictionary(name => name, name => Read(Path.Combine(folder, name)));
     }
+
+    private static string Read(string path) => File.Exists(path)
+        ? File.ReadAllText(path)
+        : throw new BadInputException($"{path} is in the manifest but missing; restore it, or generate the folder again.");
 }

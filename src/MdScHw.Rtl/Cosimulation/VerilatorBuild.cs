@@ -9,10 +9,9 @@ internal static class VerilatorBuild
     private const int MostCachedPrograms = 200;
 
     /// <summary>Returns the path of the program.</summary>
-    public static string Get(CorePlan plan, IEnumerable<string> verilog, CosimOptions options)
+    public static string Get(CorePlan plan, IReadOnlyDictionary<string, string> verilog, CosimOptions options)
     {
-        // Numbered names keep a user's file names away from Verilator's and make's command lines.
-        var sources = verilog.Select((text, index) => KeyValuePair.Create($"source{index}.v", text)).ToDictionary();
+        var sources = verilog.Select((file, index) => KeyValuePair.Create(PlainName(file.Key, index), file.Value)).ToDictionary();
         string[] flags =
         [
             "--cc", "--exe", "--prefix", "Vcore", "-DMDSCHW_TRACE", "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "unique",
@@ -42,6 +41,10 @@ internal static class VerilatorBuild
         foreach (FileInfo old in byAge.Skip(MostCachedPrograms)) old.Delete();
         return program;
     }
+
+    /// <summary>An edited manifest may list any name, and only plain ones may reach Verilator's and make's command lines.</summary>
+    private static string PlainName(string name, int index) =>
+        name.EndsWith(".v", StringComparison.Ordinal) && name[..^2].All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? name : $"file-{index}.v";
 
     /// <summary>Verilator's own library takes longer to compile than a small core, so its objects are kept too.</summary>
     private static void Compile(string objects, string runtimeCache)

@@ -38,9 +38,17 @@ internal static class HdlTools
         Assert.Contains("PASS", Vvp.Run(folder.Path, "tb.vvp"), StringComparison.Ordinal);
     }
 
+    /// <summary>Replaces text that must be there.</summary>
+    public static void Edit(string path, string from, string to)
+    {
+        string text = File.ReadAllText(path);
+        Assert.Contains(from, text, StringComparison.Ordinal);
+        File.WriteAllText(path, text.Replace(from, to, StringComparison.Ordinal));
+    }
+
     public static CosimResult Cosimulate(CorePlan plan, IEnumerable<StimulusFrame> frames, CosimOptions options)
     {
-        CosimResult result = Cosimulator.Run(plan, VerilogEmitter.Emit(plan).Values, frames, options);
+        CosimResult result = Cosimulator.Run(plan, VerilogEmitter.Emit(plan), frames, options);
         Assert.True(result.Mismatches == 0, result.FirstMismatch);
         Assert.Equal(frames.Count(), result.Frames);
         return result;
