@@ -34,6 +34,7 @@ internal static class Application
             CosimCommand.Create(),
             SynthCommand.Create(),
             TimingCommand.Create(),
+            ExploreCommand.Create(),
         };
         root.Options.Add(Terminal.JsonOption);
         Help.AddTo(root);

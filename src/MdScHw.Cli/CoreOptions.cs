@@ -34,4 +34,15 @@ internal sealed class CoreOptions(Command command)
         HardwareSettings hardware = new HardwareSettings().With(stored.Hardware, code).With(_hardware.Read(parsed), code);
         return (new CorePlan(code, _decoder.Read(parsed, stored), hardware), file);
     }
+
+    /// <summary>For a sweep: an option such as --window, given without its list, is a list of one.</summary>
+    public static void FixUnsweptAxes(ParseResult parsed, SettingsTable lists)
+    {
+        (string List, string Option)[] axes =
+            [("windows", "--window"), ("widths", "--message-bits"), ("columns", "--parallel-columns"), ("chains", "--parallel-chains")];
+        foreach ((string list, string option) in axes)
+        {
+            if (parsed.GetValue<string>(option) is { } value) lists.TryAdd(list, new Setting(value, option));
+        }
+    }
 }

@@ -34,6 +34,7 @@ internal static class Examples
         "synth md-sc-2",
         "synth sc-1 --target ice40",
         "timing md-sc-2 --parallel-columns 17 --ebn0 4.5",
+        "explore md-sc-2 --ebn0 3.2 --min-bits-per-clock 8 --out front.svg",
     ];
 
     /// <summary>A command's examples. For the program itself, the first of each command.</summary>

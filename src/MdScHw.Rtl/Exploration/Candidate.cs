@@ -1,0 +1,44 @@
+using MdScHw.Decoding;
+using MdScHw.Rtl.Planning;
+using MdScHw.Rtl.Synthesis;
+using MdScHw.Simulation;
+
+namespace MdScHw.Rtl.Exploration;
+
+/// <summary>One configuration of a sweep.</summary>
+/// <param name="Plan">The core.</param>
+/// <param name="Errors">Its decoder's simulated error counts.</param>
+/// <param name="BitsPerClock">Coded bits a clock, from the cycle model.</param>
+/// <param name="Area">Estimated, unless <see cref="IsSynthesised"/>.</param>
+internal sealed record Candidate(CorePlan Plan, SimulationPoint Errors, double BitsPerClock, Area Area)
+{
+    public bool IsSynthesised { get; init; }
+
+    public string Window => Plan.Geometry.IsBlock ? "block" : $"{Plan.Geometry.WindowPositions}";
+
+    /// <summary>The error rate, or with no error seen its 95% upper bound.</summary>
+    public string FerText => Errors.FrameErrors > 0 ? $"{Errors.Fer:0.0e-0}" : $"< {Errors.FerInterval.High:0.0e-0}";
+
+    /// <summary>The options that make this core from a code file with these settings.</summary>
+    public IEnumerable<string> OptionsOver(DecoderSettings decoder, HardwareSettings hardware)
+    {
+        Dictionary<string, string> stored = Words(DecoderSettingsText.Describe(decoder, Plan.Code).Concat(hardware.Describe(Plan.Code)));
+        return Words(DecoderSettingsText.Describe(Plan.Decoder, Plan.Code).Concat(Plan.Hardware.Describe(Plan.Code)))
+            .Where(setting => stored.GetValueOrDefault(setting.Key) != setting.Value)
+            .SelectMany(setting => setting.Key == "early_stop" ? ["--no-early-stop"] : new[] { $"--{setting.Key.Replace('_', '-')}", setting.Value });
+
+        static Dictionary<string, string> Words(IEnumerable<KeyValuePair<string, object>> settings) =>
+            settings.ToDictionary(setting => setting.Key, setting => DecoderSettingsText.Format(setting.Value));
+    }
+
+    /// <summary>Whether another candidate is at least as good in error rate, throughput and area, and better in one.</summary>
+    public bool IsBeatenBy(Candidate other) =>
+        other.Errors.Fer <= Errors.Fer && other.BitsPerClock >= BitsPerClock && other.Area.Luts <= Area.Luts
+        && (other.Errors.Fer < Errors.Fer || other.BitsPerClock > BitsPerClock || other.Area.Luts < Area.Luts);
+
+    public Candidate Synthesised()
+    {
+        SynthesisResult result = Synthesiser.Xilinx(Plan);
+        return this with { Area = new Area(result.Luts, result.FlipFlops, result.BlockRams), IsSynthesised = true };
+    }
+}
