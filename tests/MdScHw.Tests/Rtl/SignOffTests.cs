@@ -1,4 +1,5 @@
 using System.Globalization;
+using MdScHw.Encoding;
 using MdScHw.Rtl;
 using MdScHw.Rtl.Cosimulation;
 using MdScHw.Rtl.Emission;
@@ -66,5 +67,18 @@ public class SignOffTests(ITestOutputHelper output)
         var json = CommandLine.Succeed("cosim", "md-sc-2", "--parallel-columns", "17", "--ebn0", "4.5", "--frames", "100", "--no-stalls", "--json").Json;
 
         Assert.True(json.GetProperty("coded_bits_per_clock").GetDouble() >= 20);
+    }
+
+    [Fact]
+    public void The_flash_core_delivers_28_user_bits_a_clock_and_equals_the_model_on_both_reads()
+    {
+        CorePlan plan = HdlTools.BuiltIn("flash-4k");
+        HdlTools.Lint(plan);
+
+        var json = CommandLine.Succeed("cosim", "flash-4k", "--channel", "hard", "--rber", "0.003", "--frames", "20", "--no-stalls", "--json").Json;
+        var failing = CommandLine.Succeed("cosim", "flash-4k", "--channel", "soft", "--rber", "0.02", "--iterations", "4", "--frames", "6", "--stress", "--json").Json;
+
+        Assert.True(new SystematicEncoder(plan.Code).InformationLength / json.GetProperty("cycles_per_frame").GetDouble() >= 28);
+        Assert.NotEqual(0, failing.GetProperty("undecoded_frames").GetInt32());
     }
 }
