@@ -22,8 +22,13 @@ internal static class CellStatesFile
             string[] fields = line.Split('#')[0].Split(
                 Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             bool isHeading = states.Count == 0 && !fields.Any(field => field.Any(char.IsAsciiDigit));
-            if (fields.Length == 0 || isHeading) continue;
             string place = $"{path}:{index + 1}";
+            if (isHeading && fields is [_, _, string last] && last.StartsWith("mean", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new Setting(line.Trim(), place).Error("put the mean before the deviation");
+            }
+
+            if (fields.Length == 0 || isHeading) continue;
             if (fields is not [string label, string mean, string deviation] || label.Any(bit => bit is not ('0' or '1')))
             {
                 throw new Setting(line.Trim(), place).Error("write bits, mean and deviation, such as 110, 65.9, 9.0");
