@@ -45,7 +45,8 @@ internal static class Application
     {
         // Without response files, a path may start with @.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        ParseResult parsed = CreateRoot().Parse(arguments is [] ? ["--help"] : arguments, configuration);
+        if (arguments is [] or ["help", ..]) arguments = [.. arguments.Skip(1), "--help"];
+        ParseResult parsed = CreateRoot().Parse(arguments, configuration);
         if (parsed.Errors.Count > 0)
         {
             foreach (string line in UsageErrors.Describe(parsed)) error.WriteLine(line);

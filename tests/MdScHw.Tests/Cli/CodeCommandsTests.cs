@@ -49,6 +49,13 @@ public class CodeCommandsTests
         Assert.Equal(CodeFile.Load("sc-1").Code.Edges(), CodeFile.Load(folder["h.qc"]).Code.Edges());
     }
 
+    [Fact]
+    public void Help_comes_however_it_is_asked_for()
+    {
+        Assert.Equal(CommandLine.Succeed("--help"), CommandLine.Succeed());
+        Assert.Equal(CommandLine.Succeed("export", "-h"), CommandLine.Succeed("help", "export"));
+    }
+
     [Theory]
     [InlineData("inspect mdsc2", "Did you mean 'md-sc-2'?")]
     [InlineData("inspct md-sc-2", "Did you mean 'inspect'?")]
