@@ -5,7 +5,7 @@ TOOL_PLACE = $(if $(TOOL_PATH),--tool-path "$(TOOL_PATH)",--global)
 
 .PHONY: pack install uninstall
 
-pack:
+pack: sdk
 	rm -f "$(PACKAGES)"/MdScHw.*.nupkg
 	dotnet pack src/MdScHw.Cli -c $(CONFIGURATION) -v quiet -p:RunAnalyzers=false -o "$(PACKAGES)"
 	dotnet pack src/MdScHw.Rtl -c $(CONFIGURATION) -v quiet --no-build -o "$(PACKAGES)"

@@ -22,7 +22,7 @@ internal static class ResultsCsv
                 string.Join(
                     ',',
                     cells.Select(
-                        cell => Quoted(TextKeys.Contains(cell.Key) ? (string)cell.Value! : cell.Value!.ToJsonString()))));
+                        cell => Quoted(TextKeys.Contains(cell.Key) ? AsText((string)cell.Value!) : cell.Value!.ToJsonString()))));
         }
     }
 
@@ -54,7 +54,7 @@ internal static class ResultsCsv
                 rows.Add([]);
                 foreach ((string key, string cell) in keys.Zip(cells))
                 {
-                    rows[^1][key] = TextKeys.Contains(key) ? cell : Value(cell);
+                    rows[^1][key] = TextKeys.Contains(key) ? FromText(cell) : Value(cell);
                 }
             }
         }
@@ -72,6 +72,11 @@ internal static class ResultsCsv
         results["points"] = new JsonArray([.. rows]);
         return results;
     }
+
+    /// <summary>An apostrophe keeps a spreadsheet from running a code's name as a formula.</summary>
+    private static string AsText(string text) => text is ['=' or '+' or '-' or '@' or '\'', ..] ? $"'{text}" : text;
+
+    private static string FromText(string cell) => cell is ['\'', .. string text] ? text : cell;
 
     /// <summary>What is not JSON stays text, so that a column added by hand does no harm.</summary>
     private static JsonNode? Value(string cell)

@@ -19,7 +19,8 @@ public class WalkthroughTests(InstalledTool tool) : IClassFixture<InstalledTool>
     }
 
     [Fact]
-    public Task It_leads_to_a_verified_core() => Follow(Lines.Where(line => !line.StartsWith("mdschw synth", StringComparison.Ordinal)));
+    public Task It_leads_to_a_verified_core() =>
+        Follow(Lines.Where(line => !line.StartsWith("mdschw synth", StringComparison.Ordinal)));
 
     [Fact]
     [Trait("Category", "Long")]

@@ -6,7 +6,7 @@ using PublicApiGenerator;
 namespace MdScHw.Tests.Compatibility;
 
 /// <summary>What users rely on may grow but never break. After a deliberate change, run `make accept`.</summary>
-public class PublicSurfaceTests
+public class PublicSurfaceSnapshotTests
 {
     public static TheoryData<string> Commands => [.. Application.CreateRoot().Subcommands.Select(command => command.Name)];
 
