@@ -42,9 +42,9 @@ internal static class ExploreCommand
             Candidate? chosen = hasTarget ? Explorer.Smallest(all, leastSpeed, mostFer) : null;
             IReadOnlyList<Candidate> front = Explorer.Front(all);
             string title = $"{plan.Code.Name}, {TrafficOptions.Describe(channel, level)}";
-            if (parsed.GetValue(output) is { } path) AtomicFile.WriteAllText(path, ParetoChart.Svg(title, all));
             if (parsed.GetValue(synthesise) && hasTarget) chosen = chosen?.Synthesised();
             if (parsed.GetValue(synthesise) && !hasTarget) front = [.. front.Select(candidate => candidate.Synthesised())];
+            if (parsed.GetValue(output) is { } path) AtomicFile.WriteAllText(path, ParetoChart.Svg(title, front));
 
             HardwareSettings stored = new HardwareSettings().With(file.Hardware, plan.Code);
             var printer = new ExplorePrinter(terminal, candidate => ShellWords.Join(candidate.OptionsOver(file.Decoder, stored)));

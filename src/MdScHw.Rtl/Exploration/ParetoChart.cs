@@ -1,49 +1,37 @@
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Legends;
-using OxyPlot.Series;
+using MdScHw.Plotting;
 
 namespace MdScHw.Rtl.Exploration;
 
-/// <summary>Throughput against area, with a colour for each decoder and its error rate in the legend.</summary>
+/// <summary>The front as throughput against area, with a series for each decoder and its error rate in the legend.</summary>
 internal static class ParetoChart
 {
-    public static string Svg(string title, IReadOnlyList<Candidate> candidates)
+    public static string Svg(string title, IReadOnlyList<Candidate> front)
     {
-        var model = new PlotModel { Title = title, TitleFontSize = 15, Subtitle = "Filled points are the Pareto front", Background = OxyColors.White };
-        model.Axes.Add(Axis(AxisPosition.Bottom, candidates.All(candidate => candidate.IsSynthesised) ? "LUTs" : "LUTs (estimated)"));
-        model.Axes.Add(Axis(AxisPosition.Left, "coded bits a clock (cycle model)"));
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendBackground = OxyColors.White });
-        IReadOnlyList<Candidate> front = Explorer.Front(candidates);
-        foreach ((int index, var decoder) in candidates.GroupBy(candidate => candidate.Plan.Decoder).Index())
+        var series =
+            from candidate in front
+            group candidate by candidate.Plan.Decoder into decoder
+            let first = decoder.First()
+            orderby first.Errors.Fer descending
+            select new ChartSeries(
+                $"window {first.Window}, {decoder.Key.MessageBits}-bit messages, FER {first.FerText}",
+                [.. decoder.Select(PointOf)],
+                Joined: false);
+        string area = front.All(candidate => candidate.IsSynthesised) ? "LUTs" : "LUTs (estimated)";
+        var chart = new Chart(title, new(area, true), new("coded bits a clock (cycle model)", true), [.. series])
         {
-            OxyColor colour = model.DefaultColors[index % model.DefaultColors.Count];
-            Candidate first = decoder.First();
-            var best = new LineSeries
-            {
-                Title = $"W = {first.Window}, {decoder.Key.MessageBits} bits, FER {first.FerText}",
-                Color = colour,
-                StrokeThickness = 1,
-                MarkerType = MarkerType.Circle,
-                MarkerFill = colour,
-            };
-            best.Points.AddRange(front.Intersect(decoder).Select(candidate => new DataPoint(candidate.Area.Luts, candidate.BitsPerClock)));
-            var beaten = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 2.5, MarkerFill = OxyColors.White, MarkerStroke = colour };
-            beaten.Points.AddRange(decoder.Except(front).Select(candidate => new ScatterPoint(candidate.Area.Luts, candidate.BitsPerClock)));
-            model.Series.Add(beaten);
-            model.Series.Add(best);
+            Note = "The Pareto front. Labels are parallel columns x parallel chains.",
+        };
+        return chart.ToSvg();
+
+        // Cores that differ only in their window lie close together, so only the fastest is labelled.
+        ChartPoint PointOf(Candidate candidate)
+        {
+            Candidate? fastest = front
+                .Where(other => other.Plan.Hardware == candidate.Plan.Hardware)
+                .Where(other => other.Plan.Widths.Magnitude == candidate.Plan.Widths.Magnitude)
+                .MaxBy(other => other.BitsPerClock);
+            string label = $"{candidate.Plan.Geometry.Banks}x{candidate.Plan.Geometry.Chains}";
+            return new(candidate.Area.Luts, candidate.BitsPerClock) { Label = candidate == fastest ? label : null };
         }
-
-        return SvgExporter.ExportToString(model, 760, 520, isDocument: true);
     }
-
-    private static LogarithmicAxis Axis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = title,
-        MajorGridlineStyle = LineStyle.Solid,
-        MinorGridlineStyle = LineStyle.Dot,
-        MinimumPadding = 0.05,
-        MaximumPadding = 0.05,
-    };
 }

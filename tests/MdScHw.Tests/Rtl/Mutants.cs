@@ -52,7 +52,7 @@ internal static partial class Mutants
             foreach (Match token in Token().Matches(code))
             {
                 // Arithmetic inside brackets sizes vectors, and would not compile when changed.
-                if (code[..token.Index].Count('[') > code[..token.Index].Count(']')) continue;
+                if (code.AsSpan(0, token.Index).Count('[') > code.AsSpan(0, token.Index).Count(']')) continue;
                 string fault = Swaps.GetValueOrDefault(token.Value) ?? $"{token.Value[..^1]}{(char)(token.Value[^1] ^ 1)}";
                 yield return new Mutant(name, number, code[..token.Index] + fault + code[(token.Index + token.Length)..]);
             }

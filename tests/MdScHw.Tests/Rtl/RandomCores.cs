@@ -1,6 +1,5 @@
 using MdScHw.Channels;
 using MdScHw.Codes;
-using MdScHw.Decoding;
 using MdScHw.Rtl;
 using MdScHw.Rtl.Cosimulation;
 using MdScHw.Rtl.Planning;
