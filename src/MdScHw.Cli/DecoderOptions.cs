@@ -19,7 +19,7 @@ internal sealed class DecoderOptions
             ("iterations", "N", "The most iterations for one window. Default 15."),
             ("schedule", "layered|flooding", "Hardware is layered, the default."),
             ("llr_bits", "N", "Width of a channel LLR, 2..8. Default 4."),
-            ("message_bits", "N", "Width of a message, 2..8. Default 4."),
+            ("message_bits", "N", "Width of a message, 2..8. Default 4; 6 with columns of degree 1 or 2."),
             ("offset", "N", "Min-sum offset. Default 1."),
             ("scale", "X", "Min-sum scale, such as 0.875 or 7/8. Default 1."),
             ("correction", "LIST", "A check's output for each magnitude, in place of offset and scale."),

@@ -44,7 +44,10 @@ public abstract class LdpcCode
 
     internal int ReplicaLength => Length / CouplingLength;
 
-    internal abstract int MaxColumnDegree { get; }
+    /// <summary>The distinct numbers of checks that a bit is in, 0 aside.</summary>
+    internal abstract IReadOnlySet<int> ColumnDegrees { get; }
+
+    internal int MaxColumnDegree => ColumnDegrees.DefaultIfEmpty().Max();
 
     /// <summary>Whether a bit is left unsent, so that it reaches the decoder as LLR 0.</summary>
     public abstract bool IsPunctured(int bit);

@@ -24,7 +24,8 @@ internal sealed class MatrixCode(
 
     internal override int BlockSize => blockSize;
 
-    internal override int MaxColumnDegree { get; } = matrix.ColumnDegrees().Max();
+    internal override IReadOnlySet<int> ColumnDegrees { get; } =
+        matrix.ColumnDegrees().Where(degree => degree > 0).ToHashSet();
 
     public override bool IsPunctured(int bit) => punctured?[bit] ?? false;
 }

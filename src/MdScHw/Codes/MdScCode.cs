@@ -99,8 +99,8 @@ public sealed class MdScCode : LdpcCode
 
     internal override int BlockSize => CirculantSize;
 
-    internal override int MaxColumnDegree =>
-        Circulants().CountBy(c => c.Column).Select(degree => degree.Value).DefaultIfEmpty().Max();
+    internal override IReadOnlySet<int> ColumnDegrees =>
+        Circulants().CountBy(c => c.Column).Select(degree => degree.Value).ToHashSet();
 
     /// <summary>A circulant's power, 0..z-1, or -1 for a zero block.</summary>
     public int Power(int row, int column) => _powers[row, column] < 0 ? -1 : _powers[row, column] % CirculantSize;

@@ -52,6 +52,13 @@ public sealed record DecoderSettings
     /// <summary>The magnitude at which values are clipped as they enter a check.</summary>
     internal int MaxMagnitude => (1 << (MessageBits - 1)) - 1;
 
+    /// <summary>
+    /// The settings that a code gets when none is given: the defaults, but with 6-bit messages if a bit is in only one or
+    /// two checks. So few 4-bit messages can hardly outvote a wrong LLR, which leaves a high error floor.
+    /// </summary>
+    public static DecoderSettings DefaultFor(LdpcCode code) =>
+        code.ColumnDegrees.Overlaps([1, 2]) ? new() { MessageBits = 6 } : new();
+
     /// <summary>W, or <see cref="Block"/>, with the default filled in.</summary>
     internal int WindowFor(LdpcCode code) =>
         Window ?? (code.CouplingLength <= code.Memory ? Block : Math.Min((2 * code.Memory) + 3, code.CouplingLength));

@@ -13,7 +13,11 @@ internal static class DecoderSettingsText
     /// <summary>Lays a table over settings. A preset named by its "decoder" key replaces those settings first.</summary>
     public static DecoderSettings Apply(DecoderSettings settings, SettingsTable table, LdpcCode code)
     {
-        if (table.Find("decoder") is { } preset) settings = preset.Choice("default", "paper") == 0 ? new() : DecoderSettings.Paper;
+        if (table.Find("decoder") is { } preset)
+        {
+            settings = preset.Choice("default", "paper") == 0 ? DecoderSettings.DefaultFor(code) : DecoderSettings.Paper;
+        }
+
         bool givesFormula = table.ContainsKey("offset") || table.ContainsKey("scale");
         if (givesFormula && table.ContainsKey("correction")) throw table.Error("correction", "give either it or offset and scale");
         return (settings with

@@ -6,13 +6,13 @@ namespace MdScHw.Formats;
 /// <summary>A code with the settings stored beside it.</summary>
 public sealed class CodeFile
 {
-    internal CodeFile(LdpcCode code) => Code = code;
+    internal CodeFile(LdpcCode code) => (Code, Decoder) = (code, DecoderSettings.DefaultFor(code));
 
     /// <summary>The code.</summary>
     public LdpcCode Code { get; }
 
-    /// <summary>The file's [decoder] section over the defaults.</summary>
-    public DecoderSettings Decoder { get; internal init; } = new();
+    /// <summary>The file's [decoder] section over <see cref="DecoderSettings.DefaultFor"/>.</summary>
+    public DecoderSettings Decoder { get; internal init; }
 
     /// <summary>The file's [hardware] section, which the generator interprets.</summary>
     internal SettingsTable Hardware { get; init; } = [];

@@ -29,7 +29,7 @@ internal static class TomlCodeReader
         MdScCode code = ReadCode(document, circulantSize);
         return new CodeFile(code)
         {
-            Decoder = DecoderSettingsText.Apply(new(), document.Section("decoder"), code),
+            Decoder = DecoderSettingsText.Apply(DecoderSettings.DefaultFor(code), document.Section("decoder"), code),
             Channel = document.Section("channel"),
             Hardware = document.Section("hardware"),
         };

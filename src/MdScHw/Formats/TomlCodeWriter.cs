@@ -30,7 +30,7 @@ internal static class TomlCodeWriter
         WriteMatrix(text, "powers", code, code.Power, evenIfZero: true);
         WriteMatrix(text, "relocation", code, code.Relocation);
 
-        if (decoder is not null && decoder != new DecoderSettings())
+        if (decoder is not null && decoder != DecoderSettings.DefaultFor(code))
         {
             text.WriteLine("\n[decoder]");
             foreach ((string key, object value) in DecoderSettingsText.Describe(decoder, code))

@@ -22,6 +22,18 @@ public class GoldenDecoderTests
     }
 
     [Fact]
+    public void A_code_with_a_column_of_degree_1_gets_messages_that_can_outvote_an_LLR()
+    {
+        var code = new MdScCode("repetition", 1, new[,] { { 0, 0, -1 }, { -1, 0, 0 } });
+
+        Assert.True(Succeeds(new CodeFile(code).Decoder));
+        Assert.False(Succeeds(new DecoderSettings()));
+        Assert.Equal(new DecoderSettings(), DecoderSettings.DefaultFor(MdSc2));
+
+        bool Succeeds(DecoderSettings settings) => new GoldenDecoder(code, settings).Decode([-7, 7, 7], new byte[3]).Success;
+    }
+
+    [Fact]
     public void A_noiseless_frame_comes_back_unchanged()
     {
         var source = FrameSource.Create(MdSc2, new DecoderSettings(), new ChannelSettings(), 60, seed: 1);

@@ -59,7 +59,7 @@ public class TomlCodeFileTests
         CodeFile file = CodeFile.Parse("[code]\ncirculant_size = 3\npowers = [[0, 1]]", "some folder/my code.toml");
 
         Assert.Equal(("my code", "6: 0 5|1 3|2 4"), (file.Code.Name, file.Code.Edges()));
-        Assert.Equal(new DecoderSettings(), file.Decoder);
+        Assert.Equal(DecoderSettings.DefaultFor(file.Code), file.Decoder);
     }
 
     [Fact]
