@@ -39,7 +39,12 @@ internal sealed class CoreOptions(Command command)
     public static void FixUnsweptAxes(ParseResult parsed, SettingsTable lists)
     {
         (string List, string Option)[] axes =
-            [("windows", "--window"), ("widths", "--message-bits"), ("columns", "--parallel-columns"), ("chains", "--parallel-chains")];
+        [
+            ("windows", "--window"),
+            ("widths", "--message-bits"),
+            ("columns", "--parallel-columns"),
+            ("chains", "--parallel-chains"),
+        ];
         foreach ((string list, string option) in axes)
         {
             if (parsed.GetValue<string>(option) is { } value) lists.TryAdd(list, new Setting(value, option));

@@ -11,12 +11,34 @@ internal static class CosimCommand
 {
     public static Command Create()
     {
-        var rtl = new Option<string>("--rtl") { HelpName = "DIR", Description = "Check the files of a generated folder as they are, with its settings." };
-        var input = new Option<string>("--in") { HelpName = "FILE", Description = "Frames of LLRs, as 'decode' reads them, in place of a channel." };
-        var noStalls = new Option<bool>("--no-stalls") { Description = "Never stall a port, so as to measure throughput." };
-        var stress = new Option<bool>("--stress") { Description = "Mix in extreme LLRs, other limits, a wrong tlast and resets." };
-        var waveform = new Option<string>("--waveform") { HelpName = "FILE", Description = "Write one frame as a VCD file." };
-        var waveformFrame = new Option<int>("--waveform-frame") { HelpName = "N", Description = "That frame, counted from 0. Default 0." };
+        var rtl = new Option<string>("--rtl")
+        {
+            HelpName = "DIR",
+            Description = "Check the files of a generated folder as they are, with its settings.",
+        };
+        var input = new Option<string>("--in")
+        {
+            HelpName = "FILE",
+            Description = "Frames of LLRs, as 'decode' reads them, in place of a channel.",
+        };
+        var noStalls = new Option<bool>("--no-stalls")
+        {
+            Description = "Never stall a port, so as to measure throughput.",
+        };
+        var stress = new Option<bool>("--stress")
+        {
+            Description = "Mix in extreme LLRs, other limits, a wrong tlast and resets.",
+        };
+        var waveform = new Option<string>("--waveform")
+        {
+            HelpName = "FILE",
+            Description = "Write one frame as a VCD file.",
+        };
+        var waveformFrame = new Option<int>("--waveform-frame")
+        {
+            HelpName = "N",
+            Description = "That frame, counted from 0. Default 0.",
+        };
         var command = new Command("cosim", "Run a core in Verilator against the golden model. Exits 1 on a mismatch.")
         {
             rtl, input, noStalls, stress, waveform, waveformFrame,
@@ -31,7 +53,8 @@ internal static class CosimCommand
             IEnumerable<StimulusFrame> frames = parsed.GetValue(input) is { } path
                 ? Stimulus.FromLlrs(plan, new FrameFile(path, _ => { }).Llrs(plan.Code.Length, plan.Decoder.MaxLlr))
                     .Take(traffic.FramesGiven(parsed) ? traffic.Frames(parsed) : int.MaxValue)
-                : Stimulus.FromChannel(plan, traffic.Source(parsed, file, plan.Decoder, plan.Ports.TakesReads), traffic.Frames(parsed));
+                : Stimulus.FromChannel(
+                    plan, traffic.Source(parsed, file, plan.Decoder, plan.Ports.TakesReads), traffic.Frames(parsed));
             var options = new CosimOptions
             {
                 Seed = traffic.Seed(parsed),
@@ -42,9 +65,16 @@ internal static class CosimCommand
             };
             if (parsed.GetValue(stress)) frames = Stimulus.Stressed(plan, frames, options.Seed);
 
-            CosimResult result = Cosimulator.Run(plan, existing?.VerilogFor(plan) ?? VerilogEmitter.Emit(plan), frames, options);
-            string[] replay = options.Waveform is null ? [waveform.Name, "mismatch.vcd", waveformFrame.Name, $"{result.Frames}"] : [];
-            Summarise(result, options.Stalls, [Application.Name, .. parsed.Tokens.Select(token => token.Value), .. replay]).Print(terminal);
+            CosimResult result = Cosimulator.Run(
+                plan, existing?.VerilogFor(plan) ?? VerilogEmitter.Emit(plan), frames, options);
+            string[] replay = options.Waveform is null
+                ? [waveform.Name, "mismatch.vcd", waveformFrame.Name, $"{result.Frames}"]
+                : [];
+            Summarise(
+                    result,
+                    options.Stalls,
+                    [Application.Name, .. parsed.Tokens.Select(token => token.Value), .. replay])
+                .Print(terminal);
             return result.Mismatches == 0 ? ExitCode.Done : ExitCode.CheckFailed;
         });
         return command;

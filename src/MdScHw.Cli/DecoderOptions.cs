@@ -8,13 +8,19 @@ namespace MdScHw.Cli;
 internal sealed class DecoderOptions
 {
     private readonly SettingOptions _settings;
-    private readonly Option<bool> _noEarlyStop = new("--no-early-stop") { Description = "Run every iteration of every window." };
+    private readonly Option<bool> _noEarlyStop = new("--no-early-stop")
+    {
+        Description = "Run every iteration of every window.",
+    };
 
     public DecoderOptions(Command command)
     {
         _settings = new SettingOptions(
             command,
-            ("decoder", "default|paper", "Start from a preset instead of the code file. paper: block, flooding, plain min-sum."),
+            (
+                "decoder",
+                "default|paper",
+                "Start from a preset instead of the code file. paper: block, flooding, plain min-sum."),
             ("window", "N|block", "Window size in check positions, m+1..L. Default 2m+3, or L if smaller."),
             ("iterations", "N", "The most iterations for one window. Default 15."),
             ("schedule", "layered|flooding", "Hardware is layered, the default."),

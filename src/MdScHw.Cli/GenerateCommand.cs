@@ -11,9 +11,19 @@ internal static class GenerateCommand
     public static Command Create()
     {
         var command = new Command("generate", "Write a core's Verilog, testbench, file lists and datasheet.");
-        var output = new Option<string>("--out") { HelpName = "DIR", Description = "The folder. Default: rtl-out/<name>." };
-        var check = new Option<bool>("--check") { Description = "Write nothing; show how the folder differs, and exit 1 if it does." };
-        var force = new Option<bool>("--force") { Description = "Replace generated files even if they have been edited." };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = "The folder. Default: rtl-out/<name>.",
+        };
+        var check = new Option<bool>("--check")
+        {
+            Description = "Write nothing; show how the folder differs, and exit 1 if it does.",
+        };
+        var force = new Option<bool>("--force")
+        {
+            Description = "Replace generated files even if they have been edited.",
+        };
         command.Options.Add(output);
         command.Options.Add(check);
         command.Options.Add(force);
@@ -37,17 +47,21 @@ internal static class GenerateCommand
 
     private static int Check(Terminal terminal, string folder, IReadOnlyList<string> differences)
     {
+        string text = differences.Count == 0 ? $"{folder} is up to date." : string.Join('\n', differences);
         if (terminal.WantsJson) terminal.Json(new { Differences = differences });
-        else terminal.Output.WriteLine(differences.Count == 0 ? $"{folder} is up to date." : string.Join('\n', differences));
+        else terminal.Output.WriteLine(text);
         return differences.Count == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static void Summarise(Terminal terminal, CorePlan plan, string folder) => terminal.Facts(
-        ("folder", folder),
-        ("top module", plan.Top),
-        ("edges a clock", plan.Geometry.Banks * plan.Geometry.Lanes),
-        ("input", $"{plan.Ports.LlrsPerBeat} {(plan.Ports.TakesReads ? "reads" : "LLRs")} of {plan.Ports.SymbolBits} bits a beat"),
-        ("output", $"{plan.Ports.BitsPerBeat} bits a beat"),
-        ("memory", $"{plan.Memories.All.Sum(memory => memory.TotalBits)} bits"),
-        ("datasheet", Path.Combine(folder, $"{plan.Prefix}_datasheet.md")));
+    private static void Summarise(Terminal terminal, CorePlan plan, string folder) =>
+        terminal.Facts(
+            ("folder", folder),
+            ("top module", plan.Top),
+            ("edges a clock", plan.Geometry.Banks * plan.Geometry.Lanes),
+            (
+                "input",
+                $"{plan.Ports.LlrsPerBeat} {(plan.Ports.TakesReads ? "reads" : "LLRs")} of {plan.Ports.SymbolBits} bits a beat"),
+            ("output", $"{plan.Ports.BitsPerBeat} bits a beat"),
+            ("memory", $"{plan.Memories.All.Sum(memory => memory.TotalBits)} bits"),
+            ("datasheet", Path.Combine(folder, $"{plan.Prefix}_datasheet.md")));
 }

@@ -15,7 +15,12 @@ internal static class SynthCommand
             Description = "Xilinx 7-series, or an iCE40 HX8K with place and route.",
             DefaultValueFactory = _ => "xilinx",
         };
-        var seed = new Option<int>("--seed") { HelpName = "N", Description = "The placer's seed.", DefaultValueFactory = _ => 1 };
+        var seed = new Option<int>("--seed")
+        {
+            HelpName = "N",
+            Description = "The placer's seed.",
+            DefaultValueFactory = _ => 1,
+        };
         var command = new Command("synth", "Synthesise a core with Yosys and report its area.") { target, seed };
         var coreOptions = new CoreOptions(command);
         command.SetAction(parsed =>
@@ -24,7 +29,10 @@ internal static class SynthCommand
             CorePlan plan = coreOptions.Read(parsed).Plan;
             var terminal = new Terminal(parsed);
             terminal.Progress.WriteLine($"Synthesising {plan.Top}...");
-            Print(terminal, ice40 ? Synthesiser.Ice40(plan, parsed.GetValue(seed)) : Synthesiser.Xilinx(plan), ice40 ? "4 kbit" : "36 kbit");
+            Print(
+                terminal,
+                ice40 ? Synthesiser.Ice40(plan, parsed.GetValue(seed)) : Synthesiser.Xilinx(plan),
+                ice40 ? "4 kbit" : "36 kbit");
             return ExitCode.Done;
         });
         return command;
@@ -44,6 +52,7 @@ internal static class SynthCommand
         terminal.Output.WriteLine();
         terminal.Table(
             ["module", "instances", "LUTs", "flip-flops", "block RAMs", "levels"],
-            result.Modules.Select(m => new[] { m.Name, $"{m.Instances}", $"{m.Luts}", $"{m.FlipFlops}", $"{m.BlockRams}", $"{m.LogicLevels}" }));
+            result.Modules.Select(m =>
+                new[] { m.Name, $"{m.Instances}", $"{m.Luts}", $"{m.FlipFlops}", $"{m.BlockRams}", $"{m.LogicLevels}" }));
     }
 }

@@ -10,7 +10,8 @@ internal static class TimingCommand
 {
     public static Command Create()
     {
-        var command = new Command("timing", "Predict a core's throughput and latency with the cycle model; needs no Verilator.");
+        var command = new Command(
+            "timing", "Predict a core's throughput and latency with the cycle model; needs no Verilator.");
         var traffic = new TrafficOptions(command, defaultFrames: 100);
         var coreOptions = new CoreOptions(command);
         command.SetAction(parsed =>

@@ -12,12 +12,22 @@ internal sealed class TrafficOptions
 
     private readonly ChannelOptions _channel;
     private readonly Option<int> _frames;
-    private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "Fixes all randomness.", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Fixes all randomness.",
+        DefaultValueFactory = _ => 1,
+    };
 
     public TrafficOptions(Command command, int defaultFrames, string framesMeaning = "The number of frames.")
     {
         _channel = new ChannelOptions(command);
-        _frames = new("--frames") { HelpName = "N", Description = framesMeaning, DefaultValueFactory = _ => defaultFrames };
+        _frames = new("--frames")
+        {
+            HelpName = "N",
+            Description = framesMeaning,
+            DefaultValueFactory = _ => defaultFrames,
+        };
         command.Options.Add(_frames);
         command.Options.Add(_seed);
     }
@@ -27,20 +37,34 @@ internal sealed class TrafficOptions
     public bool FramesGiven(ParseResult parsed) => parsed.GetResult(_frames) is { Implicit: false };
 
     public int Frames(ParseResult parsed) =>
-        parsed.GetValue(_frames) is >= 1 and int frames ? frames : throw new BadInputException("--frames: give 1 or more.");
+        parsed.GetValue(_frames) is >= 1 and int frames
+            ? frames
+            : throw new BadInputException("--frames: give 1 or more.");
 
     /// <summary>Without a channel option, a core that takes raw reads gets hard ones and any other gets AWGN.</summary>
-    public (ChannelSettings Settings, double Level) Channel(ParseResult parsed, CodeFile file, DecoderSettings decoder, bool takesReads)
+    public (ChannelSettings Settings, double Level) Channel(
+        ParseResult parsed, CodeFile file, DecoderSettings decoder, bool takesReads)
     {
         (ChannelSettings settings, double[] levels) = _channel.Read(parsed, file, decoder);
-        if (levels.Length > 1) throw new BadInputException($"--{settings.LevelKey}: give one level; 'simulate' takes lists.");
+        if (levels.Length > 1)
+        {
+            throw new BadInputException($"--{settings.LevelKey}: give one level; 'simulate' takes lists.");
+        }
+
         if (takesReads && levels is [] && settings is { Kind: ChannelKind.Awgn, LlrTable: null })
         {
             var hard = new SettingsTable { ["channel"] = new Setting("hard", "--channel") };
-            settings = ChannelSettingsText.Read(hard, file.Channel, file.Code, decoder) with { ChainNoise = settings.ChainNoise };
+            settings = ChannelSettingsText.Read(hard, file.Channel, file.Code, decoder) with
+            {
+                ChainNoise = settings.ChainNoise,
+            };
         }
 
-        return (settings, levels is [double level] ? level : settings.Kind == ChannelKind.Awgn ? DefaultEbN0 : DefaultRber);
+        return (
+            settings,
+            levels is [double level] ? level
+            : settings.Kind == ChannelKind.Awgn ? DefaultEbN0
+            : DefaultRber);
     }
 
     public FrameSource Source(ParseResult parsed, CodeFile file, DecoderSettings decoder, bool takesReads)

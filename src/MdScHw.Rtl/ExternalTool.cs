@@ -41,10 +41,13 @@ internal sealed record ExternalTool(string Program, string Package)
         }
         catch (Win32Exception problem)
         {
-            throw new ExternalToolException($"{Program} is not on the PATH. Install it; on Debian or Ubuntu: sudo apt-get install {Package}", problem);
+            throw new ExternalToolException(
+                $"{Program} is not on the PATH. Install it; on Debian or Ubuntu: sudo apt-get install {Package}",
+                problem);
         }
     }
 
     public ExternalToolException Failure(int exit, string output) =>
-        new($"{Program} failed with status {exit}:\n{string.Join('\n', output.TrimEnd().Split('\n').TakeLast(MostLinesShown))}");
+        new(
+            $"{Program} failed with status {exit}:\n{string.Join('\n', output.TrimEnd().Split('\n').TakeLast(MostLinesShown))}");
 }

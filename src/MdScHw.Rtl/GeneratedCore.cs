@@ -7,7 +7,9 @@ using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl;
 
-/// <summary>A decoder core with all that an integrator needs: Verilog, file lists, testbench, datasheet and manifest.</summary>
+/// <summary>
+/// A decoder core with all that an integrator needs: Verilog, file lists, testbench, datasheet and manifest.
+/// </summary>
 public sealed class GeneratedCore
 {
     /// <summary>Generates a core in memory. The same arguments always give the same files.</summary>
@@ -28,7 +30,8 @@ public sealed class GeneratedCore
         files[testbench] = VerilogEmitter.Framed(Templates.Render("tb.v", [.. model, new TestVectors(plan, encoder)]));
         files[$"{plan.Prefix}.f"] = string.Concat(verilogFiles.Select(file => $"{file}\n"));
         files[$"{plan.Prefix}.core"] = Templates.Render("fusesoc.core", model);
-        files[$"{plan.Prefix}_datasheet.md"] = Templates.Render("datasheet.md", [.. model, new DatasheetModel(plan, encoder, channelSection)]);
+        files[$"{plan.Prefix}_datasheet.md"] = Templates.Render(
+            "datasheet.md", [.. model, new DatasheetModel(plan, encoder, channelSection)]);
         files[codeFile] = CodeFileOf(plan, channelSection);
         files[Manifest.FileName] = Manifest.Write(plan, verilogFiles, codeFile, files);
         (Top, Files) = (plan.Top, files);
@@ -52,8 +55,17 @@ public sealed class GeneratedCore
     private static string CodeFileOf(CorePlan plan, SettingsTable channelSection)
     {
         var hardware = new SettingsTable();
-        foreach ((string key, object value) in plan.Hardware.Describe(plan.Code)) hardware[key] = new Setting(DecoderSettingsText.Format(value), key);
+        foreach ((string key, object value) in plan.Hardware.Describe(plan.Code))
+        {
+            hardware[key] = new Setting(DecoderSettingsText.Format(value), key);
+        }
+
         DecoderSettings decoder = plan.Decoder with { Window = plan.Decoder.WindowFor(plan.Code) };
-        return CodeFile.ToToml(plan.Code, ["'mdschw generate' makes this folder again from this file."], decoder, hardware, channelSection);
+        return CodeFile.ToToml(
+            plan.Code,
+            ["'mdschw generate' makes this folder again from this file."],
+            decoder,
+            hardware,
+            channelSection);
     }
 }

@@ -13,7 +13,9 @@ public sealed partial record HardwareSettings
     /// <summary>C, the chains handled each clock: a divisor of L2. The default, null, is L2.</summary>
     public int? ParallelChains { get; init; }
 
-    /// <summary>The width of both data streams: a multiple of 8 in 32..1024. The default, null, is a block column a beat.</summary>
+    /// <summary>
+    /// The width of both data streams: a multiple of 8 in 32..1024. The default, null, is a block column a beat.
+    /// </summary>
     public int? BusBits { get; init; }
 
     /// <summary>If set, 1..4: the input is raw reads of this width, which a run-time table turns into LLRs.</summary>
@@ -56,12 +58,27 @@ public sealed partial record HardwareSettings
     internal HardwareSettings Validated(MdScCode code, SettingsTable? source = null)
     {
         int[] divisors = [.. Enumerable.Range(1, code.Chains).Where(count => code.Chains % count == 0)];
-        Require(ParallelColumns >= 1 && ParallelColumns <= code.ColumnGroups, "parallel_columns", $"use 1..{code.ColumnGroups} (kappa)");
-        Require(divisors.Contains(ParallelChains ?? 1), "parallel_chains", $"use a divisor of L2: {string.Join(", ", divisors)}");
-        Require(BusBits is null || (BusBits is >= 32 and <= 1024 && BusBits % 8 == 0), "bus_bits", "use a multiple of 8 in 32..1024");
+        Require(
+            ParallelColumns >= 1 && ParallelColumns <= code.ColumnGroups,
+            "parallel_columns",
+            $"use 1..{code.ColumnGroups} (kappa)");
+        Require(
+            divisors.Contains(ParallelChains ?? 1),
+            "parallel_chains",
+            $"use a divisor of L2: {string.Join(", ", divisors)}");
+        Require(
+            BusBits is null || (BusBits is >= 32 and <= 1024 && BusBits % 8 == 0),
+            "bus_bits",
+            "use a multiple of 8 in 32..1024");
         Require(ReadBits is null or (>= 1 and <= 4), "read_bits", "use 1..4");
-        Require(ReadBits is null || code.SentLength == code.Length, "read_bits", "a punctured bit has no read, so give this code LLRs");
-        Require(Prefix is null || Identifier().IsMatch(Prefix), "prefix", "use a letter, then up to 39 letters and digits with single underscores between them");
+        Require(
+            ReadBits is null || code.SentLength == code.Length,
+            "read_bits",
+            "a punctured bit has no read, so give this code LLRs");
+        Require(
+            Prefix is null || Identifier().IsMatch(Prefix),
+            "prefix",
+            "use a letter, then up to 39 letters and digits with single underscores between them");
         return this;
 
         void Require(bool condition, string key, string remedy)

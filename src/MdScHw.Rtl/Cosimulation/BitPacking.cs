@@ -26,5 +26,6 @@ internal static class BitPacking
         return (value >> (low & 7)) & ((1L << bits) - 1);
     }
 
-    public static long ReadSigned(ReadOnlySpan<byte> port, int low, int bits) => Read(port, low, bits) << (64 - bits) >> (64 - bits);
+    public static long ReadSigned(ReadOnlySpan<byte> port, int low, int bits) =>
+        Read(port, low, bits) << (64 - bits) >> (64 - bits);
 }

@@ -19,7 +19,9 @@ internal sealed record CosimResult
     /// <summary>From the first input beat to the last output, over the number of frames.</summary>
     public double CyclesPerFrame { get; init; }
 
-    /// <summary>The mean time from a frame's first input beat to its first output beat, with frames back to back.</summary>
+    /// <summary>
+    /// The mean time from a frame's first input beat to its first output beat, with frames back to back.
+    /// </summary>
     public double LatencyCycles { get; init; }
 
     /// <summary>The same for the first frame, which meets an idle core.</summary>

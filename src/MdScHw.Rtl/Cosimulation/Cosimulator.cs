@@ -10,21 +10,35 @@ internal static class Cosimulator
     /// <param name="verilog">The text of its files by name, which may have been edited.</param>
     /// <param name="frames">Enumerated twice: for the core, then for the model.</param>
     /// <param name="options">Stalls and recordings.</param>
-    public static CosimResult Run(CorePlan plan, IReadOnlyDictionary<string, string> verilog, IEnumerable<StimulusFrame> frames, CosimOptions options)
+    public static CosimResult Run(
+        CorePlan plan,
+        IReadOnlyDictionary<string, string> verilog,
+        IEnumerable<StimulusFrame> frames,
+        CosimOptions options)
     {
         using var folder = new ScratchFolder();
         StimulusFile.Write(folder["stimulus"], plan, frames);
         string program = VerilatorBuild.Get(plan, verilog, options);
 
-        // Longer than any stretch in which a working core shows nothing: a frame that is only being drained, or a parity pass.
-        long patience = 1000 + (4L * plan.Geometry.WindowPositions * (plan.Steps.Count + plan.Geometry.ReplicaWords))
-            + (4L * (plan.Code.RowGroups + 2) * (plan.Pipeline.SweepPeriod + plan.Pipeline.Verdict)) + plan.Ports.InputBeats;
+        // Longer than any stretch in which a working core shows nothing, such as a parity pass.
+        long patience =
+            1000
+            + (4L * plan.Geometry.WindowPositions * (plan.Steps.Count + plan.Geometry.ReplicaWords))
+            + (4L * (plan.Code.RowGroups + 2) * (plan.Pipeline.SweepPeriod + plan.Pipeline.Verdict))
+            + plan.Ports.InputBeats;
         string[] arguments =
         [
-            folder["stimulus"], $"{(ulong)options.Seed}", options.Stalls ? "1" : "0", $"{patience}", $"{HarnessRecords.MostSteps(plan)}",
-            folder["waveform.vcd"], $"{options.WaveformFrame}", options.CoverageFile ?? "",
+            folder["stimulus"],
+            $"{(ulong)options.Seed}",
+            options.Stalls ? "1" : "0",
+            $"{patience}",
+            $"{HarnessRecords.MostSteps(plan)}",
+            folder["waveform.vcd"],
+            $"{options.WaveformFrame}",
+            options.CoverageFile ?? "",
         ];
-        using Process harness = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process harness = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> errors = harness.StandardError.ReadToEndAsync();
         CosimResult result;
         try
@@ -35,7 +49,11 @@ internal static class Cosimulator
         }
         catch (EndOfStreamException)
         {
-            result = new CosimResult { Mismatches = 1, FirstMismatch = $"the simulation ended early: {errors.GetAwaiter().GetResult().Trim()}" };
+            result = new CosimResult
+            {
+                Mismatches = 1,
+                FirstMismatch = $"the simulation ended early: {errors.GetAwaiter().GetResult().Trim()}",
+            };
         }
 
         harness.WaitForExit();

@@ -15,14 +15,17 @@ internal sealed class ExistingCore(string folder)
         if (Manifest.Top != plan.Top || Manifest.PortShape != Manifest.ShapeOf(plan))
         {
             throw new BadInputException(
-                $"{folder} holds {Manifest.Top} ({Manifest.PortShape}), but this code and these options make {plan.Top} ({Manifest.ShapeOf(plan)}); "
+                $"{folder} holds {Manifest.Top} ({Manifest.PortShape}), "
+                    + $"but this code and these options make {plan.Top} ({Manifest.ShapeOf(plan)}); "
                 + "name the code that it was generated from, and leave out options that change it.");
         }
 
         return Manifest.Files.Distinct().ToDictionary(name => name, name => Read(Path.Combine(folder, name)));
     }
 
-    private static string Read(string path) => File.Exists(path)
-        ? File.ReadAllText(path)
-        : throw new BadInputException($"{path} is in the manifest but missing; restore it, or generate the folder again.");
+    private static string Read(string path) =>
+        File.Exists(path)
+            ? File.ReadAllText(path)
+            : throw new BadInputException(
+                $"{path} is in the manifest but missing; restore it, or generate the folder again.");
 }

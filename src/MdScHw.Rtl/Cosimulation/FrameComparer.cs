@@ -22,14 +22,21 @@ internal sealed class FrameComparer(CorePlan plan, HarnessRecords records)
         }
         catch (MismatchException problem)
         {
-            return Result() with { Mismatches = problem.Count, FirstMismatch = $"frame {_latencies.Count}, {problem.Message}" };
+            return Result() with
+            {
+                Mismatches = problem.Count,
+                FirstMismatch = $"frame {_latencies.Count}, {problem.Message}",
+            };
         }
     }
 
     private void CompareFrame(StimulusFrame frame)
     {
         byte[] bits = new byte[plan.Code.Length];
-        var model = new GoldenDecoder(plan.Code, plan.Decoder with { Iterations = Math.Max(1, frame.Limit) }) { Observer = _trace };
+        var model = new GoldenDecoder(plan.Code, plan.Decoder with { Iterations = Math.Max(1, frame.Limit) })
+        {
+            Observer = _trace,
+        };
         DecodeStatus status = model.Decode(frame.Llrs(plan.Ports), bits);
         long firstOutput = CompareBits(bits);
         CompareStatus(ExpectedOutput.Status(plan.Ports, status, framingError: frame.ExtraBeats != 0));
@@ -50,12 +57,22 @@ internal sealed class FrameComparer(CorePlan plan, HarnessRecords records)
             PortRecord actual = records.Bits();
             if (!actual.Data.AsSpan().SequenceEqual(expected))
             {
-                int[] wrong = [.. Enumerable.Range(0, width).Where(bit => BitPacking.Read(actual.Data, bit, 1) != BitPacking.Read(expected, bit, 1))];
+                int[] wrong =
+                [
+                    .. Enumerable
+                        .Range(0, width)
+                        .Where(bit => BitPacking.Read(actual.Data, bit, 1) != BitPacking.Read(expected, bit, 1)),
+                ];
                 long model = BitPacking.Read(expected, wrong[0], 1);
-                throw new MismatchException($"output bit {(beat * width) + wrong[0]}: model {model}, core {1 - model}", wrong.Length);
+                throw new MismatchException(
+                    $"output bit {(beat * width) + wrong[0]}: model {model}, core {1 - model}", wrong.Length);
             }
 
-            if (actual.Last != (beat == plan.Ports.OutputBeats - 1)) throw new MismatchException($"output beat {beat}: tlast is {(actual.Last ? 1 : 0)}");
+            if (actual.Last != (beat == plan.Ports.OutputBeats - 1))
+            {
+                throw new MismatchException($"output beat {beat}: tlast is {(actual.Last ? 1 : 0)}");
+            }
+
             if (beat == 0) firstClock = actual.Clock;
             _lastClock = Math.Max(_lastClock, actual.Clock);
         }
@@ -69,17 +86,26 @@ internal sealed class FrameComparer(CorePlan plan, HarnessRecords records)
         _lastClock = Math.Max(_lastClock, actual.Clock);
         foreach (StatusField field in plan.Ports.Status)
         {
-            long model = BitPacking.Read(expected, field.Low, field.Bits), core = BitPacking.Read(actual.Data, field.Low, field.Bits);
+            long model = BitPacking.Read(expected, field.Low, field.Bits),
+                core = BitPacking.Read(actual.Data, field.Low, field.Bits);
             if (model != core) throw new MismatchException($"status field {field.Name}: model {model}, core {core}");
         }
 
-        if (!actual.Data.AsSpan().SequenceEqual(expected)) throw new MismatchException("the status has a 1 above its fields");
+        if (!actual.Data.AsSpan().SequenceEqual(expected))
+        {
+            throw new MismatchException("the status has a 1 above its fields");
+        }
     }
 
     private CosimResult Result()
     {
         int frames = _latencies.Count;
-        var counts = new CosimResult { Frames = frames, UndecodedFrames = _undecoded, ValuesCompared = _trace.ValuesCompared + (frames * (plan.Code.Length + 1L)) };
+        var counts = new CosimResult
+        {
+            Frames = frames,
+            UndecodedFrames = _undecoded,
+            ValuesCompared = _trace.ValuesCompared + (frames * (plan.Code.Length + 1L)),
+        };
         if (_firstClock is not long firstClock) return counts;
         double clocks = _lastClock - firstClock + 1;
         return counts with

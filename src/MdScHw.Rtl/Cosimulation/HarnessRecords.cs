@@ -29,7 +29,9 @@ internal sealed class HarnessRecords
         };
     }
 
-    /// <summary>The trace of three frames at the highest limit. A core that is further ahead than that has run away.</summary>
+    /// <summary>
+    /// The trace of three frames at the highest limit. A core that is further ahead than that has run away.
+    /// </summary>
     public static long MostSteps(CorePlan plan) =>
         3 * ((long)plan.Code.CouplingLength << plan.Widths.Limit) * plan.Geometry.WindowPositions * plan.Steps.Count;
 
@@ -46,9 +48,11 @@ internal sealed class HarnessRecords
     {
         do
         {
-            if (_ports.Values.FirstOrDefault(port => port.Waiting.Count > 0) is { } port) throw new MismatchException($"the core gave a {port.Name} too many");
-        }
-        while (ReadRecord());
+            if (_ports.Values.FirstOrDefault(port => port.Waiting.Count > 0) is { } port)
+            {
+                throw new MismatchException($"the core gave a {port.Name} too many");
+            }
+        } while (ReadRecord());
     }
 
     private PortRecord Next(Port port)
@@ -66,12 +70,19 @@ internal sealed class HarnessRecords
         char kind = (char)_reader.ReadByte();
         long clock = _reader.ReadInt64();
         if (kind == 'E') return false;
-        if (kind == 'X') throw new MismatchException($"{System.Text.Encoding.ASCII.GetString(_reader.ReadBytes(_reader.ReadByte()))} at clock {clock}");
+        if (kind == 'X')
+        {
+            throw new MismatchException(
+                $"{System.Text.Encoding.ASCII.GetString(_reader.ReadBytes(_reader.ReadByte()))} at clock {clock}");
+        }
+
         Port port = _ports[kind == 'L' ? 'B' : kind];
         byte[] data = new byte[BitPacking.BytesFor(port.Bits)];
         _reader.ReadExactly(data);
         port.Waiting.Enqueue(new PortRecord(clock, kind == 'L', data));
-        return port.Waiting.Count <= port.MostWaiting ? true : throw new MismatchException($"the core gives one {port.Name} after another without end");
+        return port.Waiting.Count <= port.MostWaiting
+            ? true
+            : throw new MismatchException($"the core gives one {port.Name} after another without end");
     }
 
     private sealed record Port(string Name, int Bits, long MostWaiting)

@@ -13,31 +13,47 @@ internal static class Stimulus
         if (plan.Ports.TakesReads && source.Channel.LlrTable.Count > table.Length)
         {
             throw new BadInputException(
-                $"The channel has {source.Channel.LlrTable.Count} regions, and reads of {plan.Ports.SymbolBits} bit(s) tell only {table.Length} apart; "
+                $"The channel has {source.Channel.LlrTable.Count} regions, "
+                    + $"and reads of {plan.Ports.SymbolBits} bit(s) tell only {table.Length} apart; "
                 + "use --channel hard or soft with fewer reads, or raise --read-bits.");
         }
 
         if (plan.Ports.TakesReads) source.Channel.LlrTable.ToArray().CopyTo(table, 0);
-        return Enumerable.Range(0, frames).Select(frame =>
-        {
-            source.Draw(frame);
-            sbyte[] symbols = plan.Ports.TakesReads ? Array.ConvertAll(source.Regions.ToArray(), region => (sbyte)region) : source.Llrs.ToArray();
-            return new StimulusFrame(symbols, table, plan.Decoder.Iterations);
-        });
+        return Enumerable
+            .Range(0, frames)
+            .Select(frame =>
+            {
+                source.Draw(frame);
+                sbyte[] symbols = plan.Ports.TakesReads
+                    ? Array.ConvertAll(source.Regions.ToArray(), region => (sbyte)region)
+                    : source.Llrs.ToArray();
+                return new StimulusFrame(symbols, table, plan.Decoder.Iterations);
+            });
     }
 
-    /// <summary>Frames of LLRs, such as those that <c>simulate</c> saved. For raw reads, each frame's values become its table.</summary>
-    public static IEnumerable<StimulusFrame> FromLlrs(CorePlan plan, IEnumerable<sbyte[]> frames) => frames.Select(llrs =>
-    {
-        if (!plan.Ports.TakesReads) return new StimulusFrame(llrs, [], plan.Decoder.Iterations);
-        sbyte[] table = [.. llrs.Distinct().OrderDescending()];
-        int size = 1 << plan.Ports.SymbolBits;
-        if (table.Length > size) throw new BadInputException($"A frame has {table.Length} different LLRs, and the core's table holds {size}; raise --read-bits.");
-        Array.Resize(ref table, size);
-        return new StimulusFrame([.. llrs.Select(llr => (sbyte)Array.IndexOf(table, llr))], table, plan.Decoder.Iterations);
-    });
+    /// <summary>
+    /// Frames of LLRs, such as those that <c>simulate</c> saved. For raw reads, each frame's values become its table.
+    /// </summary>
+    public static IEnumerable<StimulusFrame> FromLlrs(CorePlan plan, IEnumerable<sbyte[]> frames) =>
+        frames.Select(llrs =>
+        {
+            if (!plan.Ports.TakesReads) return new StimulusFrame(llrs, [], plan.Decoder.Iterations);
+            sbyte[] table = [.. llrs.Distinct().OrderDescending()];
+            int size = 1 << plan.Ports.SymbolBits;
+            if (table.Length > size)
+            {
+                throw new BadInputException(
+                    $"A frame has {table.Length} different LLRs, and the core's table holds {size}; raise --read-bits.");
+            }
 
-    /// <summary>Mixes in what a channel never sends: extreme values, other limits and tables, a wrong tlast, and resets.</summary>
+            Array.Resize(ref table, size);
+            return new StimulusFrame(
+                [.. llrs.Select(llr => (sbyte)Array.IndexOf(table, llr))], table, plan.Decoder.Iterations);
+        });
+
+    /// <summary>
+    /// Mixes in what a channel never sends: extreme values, other limits and tables, a wrong tlast, and resets.
+    /// </summary>
     public static IEnumerable<StimulusFrame> Stressed(CorePlan plan, IEnumerable<StimulusFrame> frames, long seed)
     {
         var random = new Random((int)(seed ^ (seed >> 32)));

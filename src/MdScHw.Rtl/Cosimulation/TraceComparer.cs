@@ -31,7 +31,8 @@ internal sealed class TraceComparer(CorePlan plan, HarnessRecords records) : IDe
         catch (MismatchException problem)
         {
             string layer = $"layer {(position * _code.RowGroups) + row} (position {position}, row group {row})";
-            throw new MismatchException($"window {window}, iteration {iteration}, {layer}, {problem.Message}", problem.Count);
+            throw new MismatchException(
+                $"window {window}, iteration {iteration}, {layer}, {problem.Message}", problem.Count);
         }
     }
 
@@ -43,7 +44,8 @@ internal sealed class TraceComparer(CorePlan plan, HarnessRecords records) : IDe
 
         // All checks of a layer list their block columns in the same order.
         int[] blocks = Array.ConvertAll(_code.Matrix.BitsOf(firstCheck).ToArray(), bit => bit / _code.ChecksPerLayer);
-        long due = ValuesCompared + (blocks.Count(block => block / _code.ColumnGroups >= window) * (long)_code.ChecksPerLayer);
+        long due =
+            ValuesCompared + (blocks.Count(block => block / _code.ColumnGroups >= window) * (long)_code.ChecksPerLayer);
         for (int index = 0; index < _geometry.LayerSteps; index++)
         {
             (int group, int slot) = Math.DivRem(index, _geometry.Slots);
@@ -51,10 +53,13 @@ internal sealed class TraceComparer(CorePlan plan, HarnessRecords records) : IDe
             for (int bank = 0; bank < _geometry.Banks; bank++)
             {
                 int? column = _geometry.ColumnAt(row, slot, bank);
-                int edge = Array.FindIndex(blocks, block => block % _code.ColumnGroups == column && block / _code.ColumnGroups >= window);
+                int edge = Array.FindIndex(
+                    blocks, block => block % _code.ColumnGroups == column && block / _code.ColumnGroups >= window);
                 if (BitPacking.Read(trace, flags + bank, 1) != (edge >= 0 ? 1 : 0))
                 {
-                    throw new MismatchException(first ?? $"step {index}: bank {bank} {(edge >= 0 ? "left out a word that the model updates" : "wrote a word that the model leaves alone")}");
+                    throw new MismatchException(
+                        first
+                            ?? $"step {index}: bank {bank} {(edge >= 0 ? "skipped a write" : "made a write too many")}");
                 }
 
                 for (int lane = 0; edge >= 0 && lane < lanes; lane++, ValuesCompared++)

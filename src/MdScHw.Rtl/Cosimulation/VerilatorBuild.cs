@@ -11,11 +11,29 @@ internal static class VerilatorBuild
     /// <summary>Returns the path of the program.</summary>
     public static string Get(CorePlan plan, IReadOnlyDictionary<string, string> verilog, CosimOptions options)
     {
-        var sources = verilog.Select((file, index) => KeyValuePair.Create(PlainName(file.Key, index), file.Value)).ToDictionary();
+        var sources = verilog
+            .Select((file, index) => KeyValuePair.Create(PlainName(file.Key, index), file.Value))
+            .ToDictionary();
         string[] flags =
         [
-            "--cc", "--exe", "--prefix", "Vcore", "-DMDSCHW_TRACE", "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "unique",
-            "--x-initial", "unique", "--unroll-count", "4096", "--output-split", "200000", "--output-split-cfuncs", "1000",
+            "--cc",
+            "--exe",
+            "--prefix",
+            "Vcore",
+            "-DMDSCHW_TRACE",
+            "-Wno-fatal",
+            "-Wno-lint",
+            "-Wno-style",
+            "--x-assign",
+            "unique",
+            "--x-initial",
+            "unique",
+            "--unroll-count",
+            "4096",
+            "--output-split",
+            "200000",
+            "--output-split-cfuncs",
+            "1000",
             .. options.Waveform is null ? Array.Empty<string>() : ["--trace", "--trace-max-width", "65536"],
             .. options.CoverageFile is null ? Array.Empty<string>() : ["--coverage-line"],
         ];
@@ -24,7 +42,8 @@ internal static class VerilatorBuild
         sources["ports.h"] = PortWidths(plan);
 
         string version = ExternalTool.Verilator.Run(Path.GetTempPath(), "--version");
-        string cache = CacheFolder(), program = Path.Combine(cache, $"core-{Hash([version, .. arguments, .. sources.Values])}");
+        string cache = CacheFolder(),
+            program = Path.Combine(cache, $"core-{Hash([version, .. arguments, .. sources.Values])}");
         if (File.Exists(program))
         {
             File.SetLastWriteTimeUtc(program, DateTime.UtcNow);
@@ -35,16 +54,22 @@ internal static class VerilatorBuild
         using var folder = new ScratchFolder();
         folder.Write(sources);
         ExternalTool.Verilator.Run(folder.Path, arguments);
-        Compile(folder["obj_dir"], Directory.CreateDirectory(Path.Combine(cache, $"runtime-{Hash([version, .. flags])}")).FullName);
+        Compile(
+            folder["obj_dir"],
+            Directory.CreateDirectory(Path.Combine(cache, $"runtime-{Hash([version, .. flags])}")).FullName);
         Publish(folder["obj_dir/Vcore"], program);
         var byAge = new DirectoryInfo(cache).GetFiles("core-*").OrderByDescending(file => file.LastWriteTimeUtc);
         foreach (FileInfo old in byAge.Skip(MostCachedPrograms)) old.Delete();
         return program;
     }
 
-    /// <summary>An edited manifest may list any name, and only plain ones may reach Verilator's and make's command lines.</summary>
+    /// <summary>
+    /// An edited manifest may list any name, and only plain ones may reach Verilator's and make's command lines.
+    /// </summary>
     private static string PlainName(string name, int index) =>
-        name.EndsWith(".v", StringComparison.Ordinal) && name[..^2].All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? name : $"file-{index}.v";
+        name.EndsWith(".v", StringComparison.Ordinal) && name[..^2].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+            ? name
+            : $"file-{index}.v";
 
     /// <summary>Verilator's own library takes longer to compile than a small core, so its objects are kept too.</summary>
     private static void Compile(string objects, string runtimeCache)
@@ -54,8 +79,19 @@ internal static class VerilatorBuild
             File.WriteAllBytes(Path.Combine(objects, Path.GetFileName(kept)), File.ReadAllBytes(kept));
         }
 
-        ExternalTool.Make.Run(objects, "-s", $"-j{Environment.ProcessorCount}", "-f", "Vcore.mk", "OPT_FAST=-O1", "OPT_SLOW=-O0", "OPT_GLOBAL=-O1");
-        foreach (string built in Directory.GetFiles(objects, "verilated*.o")) Publish(built, Path.Combine(runtimeCache, Path.GetFileName(built)));
+        ExternalTool.Make.Run(
+            objects,
+            "-s",
+            $"-j{Environment.ProcessorCount}",
+            "-f",
+            "Vcore.mk",
+            "OPT_FAST=-O1",
+            "OPT_SLOW=-O0",
+            "OPT_GLOBAL=-O1");
+        foreach (string built in Directory.GetFiles(objects, "verilated*.o"))
+        {
+            Publish(built, Path.Combine(runtimeCache, Path.GetFileName(built)));
+        }
     }
 
     /// <summary>Other processes share the cache, so a file appears in it whole.</summary>
@@ -69,20 +105,28 @@ internal static class VerilatorBuild
 
     private static string CacheFolder()
     {
-        string folder = Environment.GetEnvironmentVariable("MDSCHW_CACHE") is { Length: > 0 } chosen ? chosen
-            : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } caches ? Path.Combine(caches, "mdschw")
-            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".cache", "mdschw");
+        string folder =
+            Environment.GetEnvironmentVariable("MDSCHW_CACHE") is { Length: > 0 } chosen ? chosen
+            : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } caches
+                ? Path.Combine(caches, "mdschw")
+            : Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
+                ".cache",
+                "mdschw");
         try
         {
             return Directory.CreateDirectory(folder).FullName;
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"The build cache {folder} cannot be made; set MDSCHW_CACHE to a folder that you can write.", problem);
+            throw new BadInputException(
+                $"The build cache {folder} cannot be made; set MDSCHW_CACHE to a folder that you can write.", problem);
         }
     }
 
-    private static string Hash(IEnumerable<string> parts) => Manifest.HashOf(System.Text.Encoding.UTF8.GetBytes(string.Join('\0', parts)))[..32];
+    private static string Hash(IEnumerable<string> parts) =>
+        Manifest.HashOf(System.Text.Encoding.UTF8.GetBytes(string.Join('\0', parts)))[..32];
 
     private static string PortWidths(CorePlan plan) => $"""
         #define INPUT_BITS {plan.Ports.InputBits}

@@ -17,15 +17,26 @@ internal sealed class DatasheetModel(CorePlan plan, SystematicEncoder encoder, S
     public int InformationLength => encoder.InformationLength;
 
     public string InformationRanges =>
-        string.Join(",\n", encoder.InformationRuns.Select(run => run.Count == 1 ? $"{run.First}" : $"{run.First}..{run.First + run.Count - 1}")
-            .Chunk(8).Select(line => string.Join(", ", line)));
+        string.Join(
+            ",\n",
+            encoder
+                .InformationRuns.Select(run =>
+                    run.Count == 1 ? $"{run.First}" : $"{run.First}..{run.First + run.Count - 1}")
+                .Chunk(8)
+                .Select(line => string.Join(", ", line)));
 
-    public string PuncturedColumns => string.Join(", ", Enumerable.Range(0, plan.Code.ColumnGroups).Where(plan.Code.IsColumnPunctured));
+    public string PuncturedColumns =>
+        string.Join(", ", Enumerable.Range(0, plan.Code.ColumnGroups).Where(plan.Code.IsColumnPunctured));
 
     public int MaxLlr => plan.Decoder.MaxLlr;
 
-    public IReadOnlyList<SettingRow> Settings => [.. DecoderSettingsText.Describe(plan.Decoder, plan.Code).Concat(plan.Hardware.Describe(plan.Code))
-        .Select(setting => new SettingRow(setting.Key, DecoderSettingsText.Format(setting.Value)))];
+    public IReadOnlyList<SettingRow> Settings =>
+        [
+            .. DecoderSettingsText
+                .Describe(plan.Decoder, plan.Code)
+                .Concat(plan.Hardware.Describe(plan.Code))
+                .Select(setting => new SettingRow(setting.Key, DecoderSettingsText.Format(setting.Value))),
+        ];
 
     public IReadOnlyList<LlrTableRow> LlrTables => [Table("hard", 0.005), Table("soft", 0.015)];
 
@@ -48,7 +59,8 @@ internal sealed class DatasheetModel(CorePlan plan, SystematicEncoder encoder, S
         var channel = new Channel(settings, rber, rate: 1, plan.Decoder);
         return new LlrTableRow(
             FormattableString.Invariant($"{channel.Thresholds.Count} read(s), RBER {rber}"),
-            string.Join(", ", channel.Thresholds.Select(voltage => DecoderSettingsText.Format(Math.Round(voltage, 2) + 0.0))),
+            string.Join(
+                ", ", channel.Thresholds.Select(voltage => DecoderSettingsText.Format(Math.Round(voltage, 2) + 0.0))),
             string.Join(", ", channel.LlrTable));
     }
 }

@@ -8,7 +8,12 @@ namespace MdScHw.Rtl.Emission;
 
 /// <summary>manifest.json: what a folder's core is, and which of the folder's files the generator wrote.</summary>
 internal sealed record Manifest(
-    string Top, IReadOnlyList<string> Files, SettingsTable Decoder, SettingsTable Hardware, string PortShape, IReadOnlyDictionary<string, string> Hashes)
+    string Top,
+    IReadOnlyList<string> Files,
+    SettingsTable Decoder,
+    SettingsTable Hardware,
+    string PortShape,
+    IReadOnlyDictionary<string, string> Hashes)
 {
     public const string FileName = "manifest.json";
     private const string Format = "mdschw-core";
@@ -24,7 +29,11 @@ internal sealed record Manifest(
         $"n {plan.Code.Length}, input {plan.Ports.InputBits}, table {plan.Ports.TableBits}, limit {plan.Widths.Limit}, "
         + $"output {plan.Ports.BitsPerBeat}, status {plan.Ports.StatusBits}, trace {plan.Ports.TraceBits}";
 
-    public static string Write(CorePlan plan, IEnumerable<string> verilogFiles, string codeFile, IReadOnlyDictionary<string, string> contents) =>
+    public static string Write(
+        CorePlan plan,
+        IEnumerable<string> verilogFiles,
+        string codeFile,
+        IReadOnlyDictionary<string, string> contents) =>
         JsonSerializer.Serialize(
             new
             {
@@ -41,12 +50,14 @@ internal sealed record Manifest(
                 plan.Ports.OutputBeats,
                 MaxIterationsBits = plan.Widths.Limit,
                 plan.Ports.StatusBits,
-                StatusFields = plan.Ports.Status.ToDictionary(field => field.Name, field => new { Lsb = field.Low, field.Bits }),
+                StatusFields = plan.Ports.Status.ToDictionary(
+                    field => field.Name, field => new { Lsb = field.Low, field.Bits }),
                 PortShape = ShapeOf(plan),
                 CodeFile = codeFile,
                 Decoder = DecoderSettingsText.Describe(plan.Decoder, plan.Code),
                 Hardware = plan.Hardware.Describe(plan.Code),
-                Sha256 = contents.ToDictionary(file => file.Key, file => HashOf(System.Text.Encoding.UTF8.GetBytes(file.Value))),
+                Sha256 = contents.ToDictionary(
+                    file => file.Key, file => HashOf(System.Text.Encoding.UTF8.GetBytes(file.Value))),
             },
             JsonFormat) + "\n";
 
@@ -60,7 +71,11 @@ internal sealed record Manifest(
             using var document = JsonDocument.Parse(File.ReadAllText(path));
             JsonElement root = document.RootElement;
             if (root.GetProperty("format").GetString() != Format) throw new JsonException("Its format is another.");
-            if (root.GetProperty("format_version").GetInt32() > FormatVersion) throw new BadInputException($"{path} is from a later MdScHw; upgrade.");
+            if (root.GetProperty("format_version").GetInt32() > FormatVersion)
+            {
+                throw new BadInputException($"{path} is from a later MdScHw; upgrade.");
+            }
+
             var manifest = new Manifest(
                 Text(root.GetProperty("top")),
                 [.. root.GetProperty("files").EnumerateArray().Select(Text)],
@@ -68,7 +83,9 @@ internal sealed record Manifest(
                 Settings("hardware"),
                 Text(root.GetProperty("port_shape")),
                 root.GetProperty("sha256").EnumerateObject().ToDictionary(file => file.Name, file => Text(file.Value)));
-            string? stray = manifest.Files.Concat(manifest.Hashes.Keys).FirstOrDefault(name => Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
+            string? stray = manifest
+                .Files.Concat(manifest.Hashes.Keys)
+                .FirstOrDefault(name => Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
             return stray is null ? manifest : throw new JsonException($"'{stray}' lies outside the folder.");
 
             SettingsTable Settings(string section)
@@ -82,10 +99,18 @@ internal sealed record Manifest(
                 return table;
             }
         }
-        catch (Exception problem) when (problem is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception problem)
+            when (problem
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException)
         {
             string cause = problem is KeyNotFoundException ? "A key is missing." : problem.Message;
-            throw new BadInputException($"{path} is not a manifest that 'generate' wrote. {cause} Move it away, or use another folder.", problem);
+            throw new BadInputException(
+                $"{path} is not a manifest that 'generate' wrote. {cause} Move it away, or use another folder.",
+                problem);
         }
     }
 

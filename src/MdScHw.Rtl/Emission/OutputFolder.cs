@@ -3,12 +3,15 @@ using DiffPlex.DiffBuilder.Model;
 
 namespace MdScHw.Rtl.Emission;
 
-/// <summary>Brings a folder up to date, and touches only the files that its manifest shows to be the generator's own.</summary>
+/// <summary>
+/// Brings a folder up to date, and touches only the files that its manifest shows to be the generator's own.
+/// </summary>
 internal sealed class OutputFolder(string folder, IReadOnlyDictionary<string, string> files)
 {
     private const int MostLinesShown = 20;
 
-    private readonly IReadOnlyDictionary<string, string> _written = Manifest.Find(folder)?.Hashes ?? new Dictionary<string, string>();
+    private readonly IReadOnlyDictionary<string, string> _written =
+        Manifest.Find(folder)?.Hashes ?? new Dictionary<string, string>();
 
     public void Write(bool replaceEdits)
     {
@@ -23,11 +26,17 @@ internal sealed class OutputFolder(string folder, IReadOnlyDictionary<string, st
         {
             foreach (string name in changed) Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
             foreach (string name in changed) File.WriteAllText(PathOf(name) + suffix, files[name]);
-            foreach (string name in changed.OrderBy(name => name == Manifest.FileName)) File.Move(PathOf(name) + suffix, PathOf(name), overwrite: true);
+            foreach (string name in changed.OrderBy(name => name == Manifest.FileName))
+            {
+                File.Move(PathOf(name) + suffix, PathOf(name), overwrite: true);
+            }
         }
         finally
         {
-            foreach (string temporary in changed.Select(name => PathOf(name) + suffix).Where(File.Exists)) File.Delete(temporary);
+            foreach (string temporary in changed.Select(name => PathOf(name) + suffix).Where(File.Exists))
+            {
+                File.Delete(temporary);
+            }
         }
 
         foreach (string name in Leftovers().Where(IsAsWritten)) File.Delete(PathOf(name));
@@ -35,32 +44,47 @@ internal sealed class OutputFolder(string folder, IReadOnlyDictionary<string, st
 
     /// <summary>A text for each file that is missing, differs, or is left over from other settings.</summary>
     public IReadOnlyList<string> Differences() =>
-    [
-        .. files.Keys.Where(name => !IsCurrent(name)).Select(name => File.Exists(PathOf(name)) ? Difference(name) : $"{name} is missing"),
-        .. Leftovers().Select(name => $"{name} is left over from other settings"),
-    ];
+        [
+            .. files
+                .Keys.Where(name => !IsCurrent(name))
+                .Select(name => File.Exists(PathOf(name)) ? Difference(name) : $"{name} is missing"),
+            .. Leftovers().Select(name => $"{name} is left over from other settings"),
+        ];
 
     private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder, name));
 
-    private IEnumerable<string> Leftovers() => _written.Keys.Where(name => !files.ContainsKey(name) && File.Exists(PathOf(name)));
+    private IEnumerable<string> Leftovers() =>
+        _written.Keys.Where(name => !files.ContainsKey(name) && File.Exists(PathOf(name)));
 
     private bool IsCurrent(string name) => File.Exists(PathOf(name)) && File.ReadAllText(PathOf(name)) == files[name];
 
-    private bool IsAsWritten(string name) => _written.GetValueOrDefault(name) == Manifest.HashOf(File.ReadAllBytes(PathOf(name)));
+    private bool IsAsWritten(string name) =>
+        _written.GetValueOrDefault(name) == Manifest.HashOf(File.ReadAllBytes(PathOf(name)));
 
     private string? Obstacle(string name, bool replaceEdits)
     {
         string path = PathOf(name);
         if (!Path.Exists(path) || (name == Manifest.FileName && File.Exists(path))) return null;
-        if (!File.Exists(path) || !_written.ContainsKey(name)) return $"{path} was not written by 'generate'; move it away, or use another folder.";
-        return replaceEdits || IsAsWritten(name) ? null : $"{path} has been edited; move it away, or give --force to discard the edits.";
+        if (!File.Exists(path) || !_written.ContainsKey(name))
+        {
+            return $"{path} was not written by 'generate'; move it away, or use another folder.";
+        }
+
+        return replaceEdits || IsAsWritten(name)
+            ? null
+            : $"{path} has been edited; move it away, or give --force to discard the edits.";
     }
 
     private string Difference(string name)
     {
         var diff = InlineDiffBuilder.Diff(File.ReadAllText(PathOf(name)), files[name], ignoreWhiteSpace: false);
-        string[] lines = [.. diff.Lines.Where(line => line.Type != ChangeType.Unchanged)
-            .Select(line => line.Type == ChangeType.Deleted ? $"  - {line.Text}" : $"  + {line.Text}  (line {line.Position})")];
+        string[] lines =
+        [
+            .. diff
+                .Lines.Where(line => line.Type != ChangeType.Unchanged)
+                .Select(line =>
+                    line.Type == ChangeType.Deleted ? $"  - {line.Text}" : $"  + {line.Text}  (line {line.Position})"),
+        ];
         string more = lines.Length > MostLinesShown ? $"\n  and {lines.Length - MostLinesShown} more lines" : "";
         return lines.Length == 0
             ? $"{name} differs in its line ends"

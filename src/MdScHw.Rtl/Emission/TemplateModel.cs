@@ -42,15 +42,24 @@ internal sealed class TemplateModel(CorePlan plan)
     public int LargestMagnitude => plan.Decoder.CorrectionTable()[^1];
 
     public IReadOnlyList<CorrectionEntry> Correction =>
-        [.. plan.Decoder.CorrectionTable().Select((output, input) => new CorrectionEntry(input, output)).Where(entry => entry.Output < LargestMagnitude)];
+        [
+            .. plan
+                .Decoder.CorrectionTable()
+                .Select((output, input) => new CorrectionEntry(input, output))
+                .Where(entry => entry.Output < LargestMagnitude),
+        ];
 
     public IReadOnlyList<ScheduleLine> ScheduleLines { get; } =
-        [.. plan.Steps.Select(step => LayerLine(plan, step)), .. Enumerable.Range(0, plan.Geometry.ReplicaWords).Select(word => TransferLine(plan, word))];
+    [
+        .. plan.Steps.Select(step => LayerLine(plan, step)),
+        .. Enumerable.Range(0, plan.Geometry.ReplicaWords).Select(word => TransferLine(plan, word)),
+    ];
 
     private static ScheduleLine LayerLine(CorePlan plan, LayerStep step)
     {
         Geometry geometry = plan.Geometry;
-        string heading = geometry.Groups == 1 ? $"Row group {step.Row}" : $"Row group {step.Row}, chain group {step.Group}";
+        string heading =
+            geometry.Groups == 1 ? $"Row group {step.Row}" : $"Row group {step.Row}, chain group {step.Group}";
         return new ScheduleLine(step.Slot == 0 ? heading : null, [.. step.Banks.Select(Entry)]);
 
         ScheduleEntry Entry(Access? access, int bank) => access is null ? Idle : new(
@@ -63,7 +72,8 @@ internal sealed class TemplateModel(CorePlan plan)
     private static ScheduleLine TransferLine(CorePlan plan, int word)
     {
         var columns = Enumerable.Range(word / plan.Geometry.Groups * plan.Geometry.Banks, plan.Geometry.Banks);
-        var entries = columns.Select(column => column < plan.Code.ColumnGroups ? new ScheduleEntry(1, word, 0, $"column {column}") : Idle);
+        var entries = columns.Select(column =>
+            column < plan.Code.ColumnGroups ? new ScheduleEntry(1, word, 0, $"column {column}") : Idle);
         return new ScheduleLine(word == 0 ? "Load and drain" : null, [.. entries]);
     }
 }

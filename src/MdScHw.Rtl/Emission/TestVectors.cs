@@ -7,7 +7,8 @@ using MdScHw.Rtl.Planning;
 namespace MdScHw.Rtl.Emission;
 
 /// <summary>A frame of the testbench, with its words as sized hexadecimal literals.</summary>
-internal sealed record VectorFrame(string Title, int Limit, IReadOnlyList<string> Input, IReadOnlyList<string> Output, string Status);
+internal sealed record VectorFrame(
+    string Title, int Limit, IReadOnlyList<string> Input, IReadOnlyList<string> Output, string Status);
 
 /// <summary>
 /// The frames of the self-checking testbench and the golden model's answers. The noise is drawn with integers alone,
@@ -19,19 +20,35 @@ internal sealed class TestVectors
     {
         var random = new Random(1);
         int most = plan.Decoder.MaxLlr, reads = 1 << plan.Ports.SymbolBits;
-        sbyte[] table = plan.Ports.TakesReads ? [.. Enumerable.Range(0, reads).Select(read => (sbyte)(most - (2 * most * read / (reads - 1))))] : [];
+        sbyte[] table = plan.Ports.TakesReads
+            ? [.. Enumerable.Range(0, reads).Select(read => (sbyte)(most - (2 * most * read / (reads - 1))))]
+            : [];
         Table = Literal(plan.Ports.TableBits, BitPacking.Pack(table, plan.Widths.Llr, plan.Ports.TableBits));
-        Patience = (int)Math.Min(int.MaxValue / 2, 1000 + (2 * CycleModel.Predict(plan, [FrameWork.Worst(plan)]).CyclesPerFrame));
-        Frames = [Frame("a few errors", 3, plan.Decoder.Iterations), Frame("heavy noise and one iteration a window", 200, 1), Frame("no errors", 0, 1)];
+        double slowestFrame = CycleModel.Predict(plan, [FrameWork.Worst(plan)]).CyclesPerFrame;
+        Patience = (int)Math.Min(int.MaxValue / 2, 1000 + (2 * slowestFrame));
+        Frames =
+        [
+            Frame("a few errors", 3, plan.Decoder.Iterations),
+            Frame("heavy noise and one iteration a window", 200, 1),
+            Frame("no errors", 0, 1),
+        ];
 
         VectorFrame Frame(string title, int errorsPerThousand, int limit)
         {
             byte[] codeword = new byte[plan.Code.Length], bits = new byte[plan.Code.Length];
-            encoder.Encode([.. Enumerable.Range(0, encoder.InformationLength).Select(_ => (byte)random.Next(2))], codeword);
-            sbyte[] symbols = [.. codeword.Select((bit, index) =>
-                plan.Code.IsPunctured(index) ? (sbyte)0 : Symbol(bit == 1 != random.Next(1000) < errorsPerThousand))];
+            encoder.Encode(
+                [.. Enumerable.Range(0, encoder.InformationLength).Select(_ => (byte)random.Next(2))], codeword);
+            sbyte[] symbols =
+            [
+                .. codeword.Select(
+                    (bit, index) =>
+                        plan.Code.IsPunctured(index)
+                            ? (sbyte)0
+                            : Symbol(bit == 1 != random.Next(1000) < errorsPerThousand)),
+            ];
             var frame = new StimulusFrame(symbols, table, limit);
-            DecodeStatus status = new GoldenDecoder(plan.Code, plan.Decoder with { Iterations = limit }).Decode(frame.Llrs(plan.Ports), bits);
+            DecodeStatus status = new GoldenDecoder(plan.Code, plan.Decoder with { Iterations = limit }).Decode(
+                frame.Llrs(plan.Ports), bits);
             return new VectorFrame(
                 title,
                 limit,

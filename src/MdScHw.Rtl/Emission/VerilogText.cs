@@ -17,12 +17,14 @@ internal static class VerilogText
 
     public static string Literal(int bits, int value) => $"{bits}'d{Fitted(bits, value)}";
 
-    public static string Binary(int bits, int value) => $"{bits}'b{Convert.ToString(Fitted(bits, value), 2).PadLeft(bits, '0')}";
+    public static string Binary(int bits, int value) =>
+        $"{bits}'b{Convert.ToString(Fitted(bits, value), 2).PadLeft(bits, '0')}";
 
     /// <summary>A literal for arithmetic that is meant to wrap.</summary>
     public static string Wrapped(int bits, int value) => Literal(bits, value & ((1 << bits) - 1));
 
-    public static string Constant(string name, int bits, int value) => $"localparam {Range(bits)} {name} = {Literal(bits, value)};";
+    public static string Constant(string name, int bits, int value) =>
+        $"localparam {Range(bits)} {name} = {Literal(bits, value)};";
 
     /// <summary>Extends an expression with zeros, or takes the low bits of a name.</summary>
     public static string Resize(string expression, int from, int to) =>
@@ -40,7 +42,8 @@ internal static class VerilogText
     public static string Markdown(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) ? " " : "\\`*_[]<>|&#!~$".Contains(c) ? $"\\{c}" : $"{c}"));
 
-    private static string Packed(IEnumerable<int> shifts) => $"{{{string.Join(", ", shifts.Reverse().Select(shift => Literal(16, shift)))}}}";
+    private static string Packed(IEnumerable<int> shifts) =>
+        $"{{{string.Join(", ", shifts.Reverse().Select(shift => Literal(16, shift)))}}}";
 
     private static int Fitted(int bits, int value) => value >= 0 && bits >= Bits(value)
         ? value

@@ -4,7 +4,9 @@ using static MdScHw.Rtl.Planning.Arithmetic;
 
 namespace MdScHw.Rtl.Exploration;
 
-/// <summary>Estimates what Yosys makes of a core on Xilinx 7-series. The constants are fitted to its module reports.</summary>
+/// <summary>
+/// Estimates what Yosys makes of a core on Xilinx 7-series. The constants are fitted to its module reports.
+/// </summary>
 internal static class AreaEstimate
 {
     // Yosys's prices for a 4-LUT RAM and for half a block RAM.
@@ -16,11 +18,22 @@ internal static class AreaEstimate
         int muxes = rotator.IsBarrel ? rotator.Stages.Count : 2 * CeilingDivide(rotator.Choices - 1, 3);
         double magnitude = widths.Magnitude * Math.Pow(1.6, Math.Max(0, widths.Posterior - 6));
         double edge = ((muxes + 2) * widths.Posterior) + magnitude + 10;
-        double search = ((geometry.Banks - 1) * 4.5 * widths.Magnitude) + (geometry.Slots > 1 ? (2 * widths.Magnitude) + 1 : 0);
+        double search =
+            ((geometry.Banks - 1) * 4.5 * widths.Magnitude) + (geometry.Slots > 1 ? (2 * widths.Magnitude) + 1 : 0);
         double stateMux = widths.FoldsState ? widths.State / 4.0 : 0;
-        double streams = geometry.ColumnLanes * (3 + (geometry.Banks / 3.0) + ((geometry.Groups - 1) * geometry.Banks * widths.Llr / (3.0 * geometry.Groups)));
+        double streams =
+            geometry.ColumnLanes
+            * (
+                3
+                + (geometry.Banks / 3.0)
+                + ((geometry.Groups - 1) * geometry.Banks * widths.Llr / (3.0 * geometry.Groups)));
         double adapters = Adapter(plan.Ports.InputGearbox) + Adapter(plan.Ports.OutputGearbox);
-        double luts = (geometry.Lanes * ((geometry.Banks * edge) + search + stateMux)) + streams + adapters + 330 + (50 * geometry.Banks);
+        double luts =
+            (geometry.Lanes * ((geometry.Banks * edge) + search + stateMux))
+            + streams
+            + adapters
+            + 330
+            + (50 * geometry.Banks);
         return plan.Memories.All.Aggregate(new Area((int)luts), (sum, memory) => sum + Of(memory));
     }
 
@@ -30,7 +43,10 @@ internal static class AreaEstimate
 
     private static Area Of(Memory memory)
     {
-        int lutRams = memory.Depth <= 32 ? CeilingDivide(memory.Width, 6) : CeilingDivide(memory.Width, 3) * CeilingDivide(memory.Depth, 64);
+        int lutRams =
+            memory.Depth <= 32
+                ? CeilingDivide(memory.Width, 6)
+                : CeilingDivide(memory.Width, 3) * CeilingDivide(memory.Depth, 64);
         int halfBlocks = CeilingDivide(memory.Width, 36) * CeilingDivide(memory.Depth, 512);
         return lutRams * LutRamPrice <= halfBlocks * HalfBlockPrice
             ? new Area(Luts: memory.Instances * ((4 * lutRams) + (memory.Depth > 64 ? memory.Width : 0)))

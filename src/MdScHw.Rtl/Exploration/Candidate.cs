@@ -22,16 +22,22 @@ internal sealed record Candidate(CorePlan Plan, SimulationPoint Errors, double B
     /// <summary>The options that make this core from a code file with these settings.</summary>
     public IEnumerable<string> OptionsOver(DecoderSettings decoder, HardwareSettings hardware)
     {
-        Dictionary<string, string> stored = Words(DecoderSettingsText.Describe(decoder, Plan.Code).Concat(hardware.Describe(Plan.Code)));
+        Dictionary<string, string> stored = Words(
+            DecoderSettingsText.Describe(decoder, Plan.Code).Concat(hardware.Describe(Plan.Code)));
         return Words(DecoderSettingsText.Describe(Plan.Decoder, Plan.Code).Concat(Plan.Hardware.Describe(Plan.Code)))
             .Where(setting => stored.GetValueOrDefault(setting.Key) != setting.Value)
-            .SelectMany(setting => setting.Key == "early_stop" ? ["--no-early-stop"] : new[] { $"--{setting.Key.Replace('_', '-')}", setting.Value });
+            .SelectMany(setting =>
+                setting.Key == "early_stop"
+                    ? ["--no-early-stop"]
+                    : new[] { $"--{setting.Key.Replace('_', '-')}", setting.Value });
 
         static Dictionary<string, string> Words(IEnumerable<KeyValuePair<string, object>> settings) =>
             settings.ToDictionary(setting => setting.Key, setting => DecoderSettingsText.Format(setting.Value));
     }
 
-    /// <summary>Whether another candidate is at least as good in error rate, throughput and area, and better in one.</summary>
+    /// <summary>
+    /// Whether another candidate is at least as good in error rate, throughput and area, and better in one.
+    /// </summary>
     public bool IsBeatenBy(Candidate other) =>
         other.Errors.Fer <= Errors.Fer && other.BitsPerClock >= BitsPerClock && other.Area.Luts <= Area.Luts
         && (other.Errors.Fer < Errors.Fer || other.BitsPerClock > BitsPerClock || other.Area.Luts < Area.Luts);

@@ -6,18 +6,27 @@ using MdScHw.Simulation;
 
 namespace MdScHw.Rtl.Exploration;
 
-/// <summary>Weighs configurations against each other. Results do not depend on parallelism, so each decoder is simulated once.</summary>
+/// <summary>
+/// Weighs configurations against each other. Results do not depend on parallelism, so each decoder is simulated once.
+/// </summary>
 internal sealed class Explorer(CorePlan basis, ChannelSettings channel, double level, long seed)
 {
     private const int TimedFrames = 40;
 
     public static IReadOnlyList<Candidate> Front(IReadOnlyList<Candidate> candidates) =>
-        [.. candidates.Where(candidate => !candidates.Any(candidate.IsBeatenBy)).OrderBy(candidate => candidate.Area.Luts)];
+        [
+            .. candidates
+                .Where(candidate => !candidates.Any(candidate.IsBeatenBy))
+                .OrderBy(candidate => candidate.Area.Luts),
+        ];
 
     /// <summary>The smallest that is fast enough, and whose error rate is low enough with 95% confidence.</summary>
-    public static Candidate? Smallest(IEnumerable<Candidate> candidates, double? leastBitsPerClock, double? mostFer) => candidates
-        .Where(candidate => candidate.BitsPerClock >= (leastBitsPerClock ?? 0) && candidate.Errors.FerInterval.High <= (mostFer ?? 1))
-        .MinBy(candidate => candidate.Area.Luts);
+    public static Candidate? Smallest(IEnumerable<Candidate> candidates, double? leastBitsPerClock, double? mostFer) =>
+        candidates
+            .Where(candidate =>
+                candidate.BitsPerClock >= (leastBitsPerClock ?? 0)
+                && candidate.Errors.FerInterval.High <= (mostFer ?? 1))
+            .MinBy(candidate => candidate.Area.Luts);
 
     public IReadOnlyList<Candidate> Sweep(SweepAxes axes, SimulationLimits limits, Action<string> progress)
     {
@@ -29,8 +38,12 @@ internal sealed class Explorer(CorePlan basis, ChannelSettings channel, double l
             var simulator = new Simulator(basis.Code, decoder, ChannelFor(decoder), seed);
             SimulationPoint errors = simulator.Run(level, limits);
             FrameWork[] work = FrameWork.Of(plans[0], simulator.FramesAt(level), TimedFrames);
-            candidates.AddRange(plans.Select(plan =>
-                new Candidate(plan, errors, plan.Code.Length / CycleModel.Predict(plan, work).CyclesPerFrame, AreaEstimate.Of(plan))));
+            candidates.AddRange(
+                plans.Select(plan => new Candidate(
+                    plan,
+                    errors,
+                    plan.Code.Length / CycleModel.Predict(plan, work).CyclesPerFrame,
+                    AreaEstimate.Of(plan))));
         }
 
         return candidates;

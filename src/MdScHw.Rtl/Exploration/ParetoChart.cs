@@ -2,7 +2,9 @@ using MdScHw.Plotting;
 
 namespace MdScHw.Rtl.Exploration;
 
-/// <summary>The front as throughput against area, with a series for each decoder and its error rate in the legend.</summary>
+/// <summary>
+/// The front as throughput against area, with a series for each decoder and its error rate in the legend.
+/// </summary>
 internal static class ParetoChart
 {
     public static string Svg(string title, IReadOnlyList<Candidate> front)

@@ -8,17 +8,24 @@ namespace MdScHw.Rtl.Exploration;
 /// <summary>The decoders and the hardware settings that a sweep combines.</summary>
 internal sealed record SweepAxes(IReadOnlyList<DecoderSettings> Decoders, IReadOnlyList<HardwareSettings> Hardware)
 {
-    /// <summary>Reads the lists windows, widths, columns and chains. One that is missing gets values around the plan's.</summary>
+    /// <summary>
+    /// Reads the lists windows, widths, columns and chains. One that is missing gets values around the plan's.
+    /// </summary>
     public static SweepAxes Around(CorePlan plan, SettingsTable lists)
     {
         MdScCode code = plan.Code;
         int window = plan.Geometry.WindowPositions, bits = plan.Decoder.MessageBits;
         IEnumerable<object> windows = plan.Geometry.IsBlock
             ? ["block"]
-            : Enumerable.Range(window - 1, 3).Where(size => size > code.Memory && (size <= code.CouplingLength || size == window)).Cast<object>();
+            : Enumerable
+                .Range(window - 1, 3)
+                .Where(size => size > code.Memory && (size <= code.CouplingLength || size == window))
+                .Cast<object>();
 
         // More banks are worth having only where they shorten a layer.
-        var columns = Enumerable.Range(1, code.ColumnGroups).DistinctBy(banks => Arithmetic.CeilingDivide(code.ColumnGroups, banks));
+        var columns = Enumerable
+            .Range(1, code.ColumnGroups)
+            .DistinctBy(banks => Arithmetic.CeilingDivide(code.ColumnGroups, banks));
         var chains = Enumerable.Range(1, code.Chains).Where(count => code.Chains % count == 0);
         return new SweepAxes(
             [.. from size in Tables("windows", "window", windows)
@@ -31,11 +38,16 @@ internal sealed record SweepAxes(IReadOnlyList<DecoderSettings> Decoders, IReadO
         IEnumerable<SettingsTable> Tables(string list, string key, IEnumerable<object> defaults)
         {
             Setting values = lists.Find(list) ?? new Setting(string.Join(',', defaults), $"--{list}");
-            return values.Text.Split(',').Distinct().Select(value => new SettingsTable { [key] = values with { Text = value } });
+            return values
+                .Text.Split(',')
+                .Distinct()
+                .Select(value => new SettingsTable { [key] = values with { Text = value } });
         }
     }
 
-    /// <summary>More bits give a finer step over the same range, and the correction keeps its size in the channel's units.</summary>
+    /// <summary>
+    /// More bits give a finer step over the same range, and the correction keeps its size in the channel's units.
+    /// </summary>
     private static DecoderSettings WithWidth(DecoderSettings decoder, Setting width)
     {
         int bits = width.Integer() is >= 2 and <= 8 and int valid ? valid : throw width.Error("use 2..8");

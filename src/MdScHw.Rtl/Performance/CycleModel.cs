@@ -38,7 +38,11 @@ internal sealed class CycleModel
         IssuedIteration? latest = null;
         for (int window = 0; window < replicas; window++)
         {
-            while (_loaded < Math.Min(geometry.WindowReplicas, replicas - window)) Transfer(Math.Max(_free, _input.NextReplica!.Value), drain: false);
+            while (_loaded < Math.Min(geometry.WindowReplicas, replicas - window))
+            {
+                Transfer(Math.Max(_free, _input.NextReplica!.Value), drain: false);
+            }
+
             _free = Math.Max(_free, limitKnown);
 
             int target = window + geometry.TargetPositions;
@@ -92,15 +96,20 @@ internal sealed class CycleModel
     {
         public int Span => Work.CleanEnds.Count / Plan.Code.RowGroups;
 
-        public long SweepStart(int row) => Start + ((long)row * Math.Max(Span * Plan.Geometry.LayerSteps, Plan.Pipeline.SweepPeriod));
+        public long SweepStart(int row) =>
+            Start + ((long)row * Math.Max(Span * Plan.Geometry.LayerSteps, Plan.Pipeline.SweepPeriod));
 
-        public long LastStep(int layer) => SweepStart(layer / Span) + (((layer % Span) + 1L) * Plan.Geometry.LayerSteps) - 1;
+        public long LastStep(int layer) =>
+            SweepStart(layer / Span) + (((layer % Span) + 1L) * Plan.Geometry.LayerSteps) - 1;
 
         /// <summary>When no layer that could spoil a position before the target's end is left in the pipeline.</summary>
         public long Settled(int targetEnd) =>
-            LastStep(Work.CleanEnds.Count - Span + Math.Min(Span, targetEnd - Work.Window + Plan.Code.Memory) - 1) + Plan.Pipeline.Verdict;
+            LastStep(Work.CleanEnds.Count - Span + Math.Min(Span, targetEnd - Work.Window + Plan.Code.Memory) - 1)
+            + Plan.Pipeline.Verdict;
 
-        /// <summary>When the controller knows whether the target is clean. Dirt is taken to show at the end of its layer.</summary>
+        /// <summary>
+        /// When the controller knows whether the target is clean. Dirt is taken to show at the end of its layer.
+        /// </summary>
         public long Verdict(int targetEnd)
         {
             if (targetEnd > Work.Window + Span) return 0;

@@ -23,11 +23,16 @@ internal sealed class FrameWork : IDecoderObserver
         return work;
     }
 
-    public static FrameWork[] Of(CorePlan plan, FrameSource source, int frames) => [.. Enumerable.Range(0, frames).Select(frame =>
-    {
-        source.Draw(frame);
-        return Of(plan, source.Llrs);
-    })];
+    public static FrameWork[] Of(CorePlan plan, FrameSource source, int frames) =>
+        [
+            .. Enumerable
+                .Range(0, frames)
+                .Select(frame =>
+                {
+                    source.Draw(frame);
+                    return Of(plan, source.Llrs);
+                }),
+        ];
 
     /// <summary>Every window uses every iteration, and learns that it must go on as late as it can.</summary>
     public static FrameWork Worst(CorePlan plan)
@@ -36,15 +41,25 @@ internal sealed class FrameWork : IDecoderObserver
         for (int window = 0; window < (plan.Geometry.IsBlock ? 1 : plan.Code.CouplingLength); window++)
         {
             int span = Math.Min(plan.Geometry.WindowPositions, plan.Code.Positions - window);
-            int lastRow = (plan.Code.RowGroups - 1) * span, deciding = lastRow + Math.Min(span, plan.Geometry.TargetPositions + plan.Code.Memory) - 1;
-            int[] cleanEnds = [.. Enumerable.Range(0, lastRow + span).Select(layer => layer < deciding ? window + span : window)];
+            int lastRow = (plan.Code.RowGroups - 1) * span,
+                deciding = lastRow + Math.Min(span, plan.Geometry.TargetPositions + plan.Code.Memory) - 1;
+            int[] cleanEnds =
+            [
+                .. Enumerable.Range(0, lastRow + span).Select(layer => layer < deciding ? window + span : window),
+            ];
             work.Iterations.AddRange(Enumerable.Repeat(new IterationWork(window, cleanEnds), plan.Decoder.Iterations));
         }
 
         return work;
     }
 
-    public void LayerDone(int window, int iteration, int position, int row, ReadOnlySpan<int> posteriors, int cleanEnd) => _cleanEnds.Add(cleanEnd);
+    public void LayerDone(
+        int window,
+        int iteration,
+        int position,
+        int row,
+        ReadOnlySpan<int> posteriors,
+        int cleanEnd) => _cleanEnds.Add(cleanEnd);
 
     public void IterationDone(int window, int iteration, int cleanEnd)
     {

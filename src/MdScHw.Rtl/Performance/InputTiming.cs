@@ -12,7 +12,9 @@ internal sealed class InputTiming(CorePlan plan, int frames)
     /// <summary>When the first beat of each frame was accepted.</summary>
     public List<long> FrameStarts { get; } = [];
 
-    /// <summary>When the next replica can be claimed; null while that waits for the controller to start another frame.</summary>
+    /// <summary>
+    /// When the next replica can be claimed; null while that waits for the controller to start another frame.
+    /// </summary>
     public long? NextReplica
     {
         get
@@ -25,7 +27,9 @@ internal sealed class InputTiming(CorePlan plan, int frames)
         private set;
     }
 
-    /// <summary>Notes when the controller is ready for the next frame's iteration limit, and returns when it has it.</summary>
+    /// <summary>
+    /// Notes when the controller is ready for the next frame's iteration limit, and returns when it has it.
+    /// </summary>
     public long TakeLimit(long ready)
     {
         _ = NextReplica;
@@ -36,7 +40,10 @@ internal sealed class InputTiming(CorePlan plan, int frames)
     public void Claim(long clock)
     {
         NextReplica = null;
-        for (int row = 1; row <= plan.Geometry.ColumnsPerBank; row++) _rowFreed.Add(clock + (row * plan.Geometry.Groups) + plan.Pipeline.Add - 1);
+        for (int row = 1; row <= plan.Geometry.ColumnsPerBank; row++)
+        {
+            _rowFreed.Add(clock + (row * plan.Geometry.Groups) + plan.Pipeline.Add - 1);
+        }
     }
 
     private long EnterReplica()
@@ -45,12 +52,16 @@ internal sealed class InputTiming(CorePlan plan, int frames)
         for (int column = 0; column < columns; column++, _columns++)
         {
             (long frame, long inFrame) = Math.DivRem(_columns, columnsInFrame);
-            long beatsNeeded = (frame * plan.Ports.InputBeats) + ((((inFrame + 1) * plan.Geometry.ColumnLanes) - 1) / plan.Ports.LlrsPerBeat) + 1;
+            long beatsNeeded =
+                (frame * plan.Ports.InputBeats)
+                + ((((inFrame + 1) * plan.Geometry.ColumnLanes) - 1) / plan.Ports.LlrsPerBeat)
+                + 1;
             while (_beats < beatsNeeded) TakeBeat();
 
             long earlierRow = _rows + (column / plan.Geometry.Banks) - plan.Memories.BufferRows;
             long arrived = (plan.Ports.InputGearbox is null ? _beatTaken : _beatPassed) + 1;
-            _columnEntered = Math.Max(Math.Max(_columnEntered + 1, arrived), earlierRow < 0 ? 0 : _rowFreed[(int)earlierRow]);
+            _columnEntered = Math.Max(
+                Math.Max(_columnEntered + 1, arrived), earlierRow < 0 ? 0 : _rowFreed[(int)earlierRow]);
             if (plan.Ports.InputGearbox is null) _beatPassed = _columnEntered;
         }
 

@@ -17,7 +17,8 @@ internal sealed class OutputTiming(CorePlan plan)
     public long End => Math.Max(StatusLeft, _gearboxReady - 1);
 
     /// <summary>When the drain buffer has room for another replica.</summary>
-    public long Room => 1 + _rowFreed.ElementAtOrDefault(_rowFreed.Count + plan.Geometry.ColumnsPerBank - plan.Memories.BufferRows - 1);
+    public long Room =>
+        1 + _rowFreed.ElementAtOrDefault(_rowFreed.Count + plan.Geometry.ColumnsPerBank - plan.Memories.BufferRows - 1);
 
     public void Claim(long clock)
     {

@@ -10,6 +10,8 @@ internal sealed record TimingBounds(Timing Clean, Timing Worst)
     public static TimingBounds Of(CorePlan plan)
     {
         sbyte[] certainZeros = [.. Enumerable.Repeat((sbyte)plan.Decoder.MaxLlr, plan.Code.Length)];
-        return new(CycleModel.Predict(plan, [FrameWork.Of(plan, certainZeros)]), CycleModel.Predict(plan, [FrameWork.Worst(plan)]));
+        return new(
+            CycleModel.Predict(plan, [FrameWork.Of(plan, certainZeros)]),
+            CycleModel.Predict(plan, [FrameWork.Worst(plan)]));
     }
 }

@@ -20,7 +20,8 @@ internal sealed record TimingStudy(Timing BackToBack, double IdleLatency, Timing
             CycleModel.Predict(plan, [FrameWork.Worst(plan)]));
     }
 
-    public static CorePlan BlockCounterpart(CorePlan plan) => new(plan.Code, plan.Decoder with { Window = DecoderSettings.Block }, plan.Hardware);
+    public static CorePlan BlockCounterpart(CorePlan plan) =>
+        new(plan.Code, plan.Decoder with { Window = DecoderSettings.Block }, plan.Hardware);
 
     /// <summary>The paper bounds a window's latency by (W + m) / L of the block decoder's.</summary>
     public static double PaperRatio(CorePlan plan) =>

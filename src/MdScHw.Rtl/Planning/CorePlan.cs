@@ -7,14 +7,17 @@ namespace MdScHw.Rtl.Planning;
 internal sealed class CorePlan
 {
     /// <summary>Beyond these, simulators and synthesis tools give up on the Verilog.</summary>
-    private const int MostCirculantSize = 2048, MostEdgesPerClock = 1 << 15, MostScheduleEntries = 1 << 18, MostMemory = 30;
+    private const int MostCirculantSize = 2048, MostEdgesPerClock = 1 << 15, MostScheduleEntries = 1 << 18,
+        MostMemory = 30;
 
     public CorePlan(LdpcCode code, DecoderSettings decoder, HardwareSettings hardware)
     {
         Code = RequireQuasiCyclic(code);
         Decoder = decoder.Validated(code);
         Hardware = hardware.Validated(Code);
-        Require(decoder.Schedule == Schedule.Layered, "the flooding schedule is for the model only; use --schedule layered");
+        Require(
+            decoder.Schedule == Schedule.Layered,
+            "the flooding schedule is for the model only; use --schedule layered");
         Require(Code.Circulants().Any(), "all its blocks are zero");
         Require(Code.CirculantSize <= MostCirculantSize, $"its circulant size is above {MostCirculantSize}");
         Require(Code.Memory <= MostMemory, $"its memory is above {MostMemory}");
@@ -70,5 +73,6 @@ internal sealed class CorePlan
     public static MdScCode RequireQuasiCyclic(LdpcCode code) =>
         code as MdScCode ?? throw NoCore(code, ((MatrixCode)code).WhyNotQuasiCyclic);
 
-    private static BadInputException NoCore(LdpcCode code, string reason) => new($"No core can be generated for {code.Name} because {reason}.");
+    private static BadInputException NoCore(LdpcCode code, string reason) =>
+        new($"No core can be generated for {code.Name} because {reason}.");
 }

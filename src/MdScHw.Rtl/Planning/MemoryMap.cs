@@ -24,13 +24,30 @@ internal sealed class MemoryMap
         int parts = geometry.WindowPositions * code.RowGroups * geometry.Groups;
 
         // Two replicas let skipped windows pass back to back. Slow cores get by with less.
-        BufferRows = (int)BitOperations.RoundUpToPowerOf2((uint)(columns <= 16 ? Math.Max(4, 2 * columns) : columns + 1));
-        Posterior = new("posterior_ram", banks, lanes * widths.Posterior, geometry.RingWords, "the posteriors of the window's replicas");
-        Orientation = new("orientation_ram", banks, rotator.OrientationBits, geometry.RingWords, "the orientation of each posterior word");
+        BufferRows = (int)
+            BitOperations.RoundUpToPowerOf2((uint)(columns <= 16 ? Math.Max(4, 2 * columns) : columns + 1));
+        Posterior = new(
+            "posterior_ram",
+            banks,
+            lanes * widths.Posterior,
+            geometry.RingWords,
+            "the posteriors of the window's replicas");
+        Orientation = new(
+            "orientation_ram",
+            banks,
+            rotator.OrientationBits,
+            geometry.RingWords,
+            "the orientation of each posterior word");
         int pieces = widths.FoldsState ? 4 : 1;
-        State = new("state_ram", 1, CeilingDivide(lanes * widths.State, pieces), pieces * Math.Max(2, parts), "each check's two minima and the index of the least");
+        State = new(
+            "state_ram",
+            1,
+            CeilingDivide(lanes * widths.State, pieces),
+            pieces * Math.Max(2, parts),
+            "each check's two minima and the index of the least");
         Sign = new("sign_ram", 1, lanes * banks, parts * geometry.Slots, "the sign of each message");
-        Load = new("load_ram", banks, geometry.ColumnLanes * widths.Llr, BufferRows, "LLRs that wait to enter the window");
+        Load = new(
+            "load_ram", banks, geometry.ColumnLanes * widths.Llr, BufferRows, "LLRs that wait to enter the window");
         Drain = new("drain_ram", banks * geometry.Groups, lanes, BufferRows, "decoded bits that wait to leave");
         InputSign = new(
             "input_sign_ram",
@@ -41,9 +58,15 @@ internal sealed class MemoryMap
 
         // A delay of a clock or two is cheaper in registers.
         HoldClocks = pipeline.Add - pipeline.Subtract - 1;
-        Hold = HoldClocks > 2
-            ? new("hold_ram", 1, lanes * banks * (widths.Posterior + 1), HoldClocks, "check inputs and old decisions, while the minima are found")
-            : null;
+        Hold =
+            HoldClocks > 2
+                ? new(
+                    "hold_ram",
+                    1,
+                    lanes * banks * (widths.Posterior + 1),
+                    HoldClocks,
+                    "check inputs and old decisions, while the minima are found")
+                : null;
     }
 
     /// <summary>The depth of the load and drain buffers. A row is one block column in each bank.</summary>
@@ -67,5 +90,6 @@ internal sealed class MemoryMap
 
     public Memory InputSign { get; }
 
-    public IReadOnlyList<Memory> All => [.. new[] { Posterior, Orientation, State, Sign, Hold, Load, Drain, InputSign }.OfType<Memory>()];
+    public IReadOnlyList<Memory> All =>
+        [.. new[] { Posterior, Orientation, State, Sign, Hold, Load, Drain, InputSign }.OfType<Memory>()];
 }

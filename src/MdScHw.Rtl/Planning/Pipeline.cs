@@ -21,7 +21,8 @@ internal sealed class Pipeline
         int roundTrip = Write + 1 - Read;
 
         // A layer's state may be read from stage 0 on, and comes round once an iteration.
-        SweepPeriod = Math.Max(CeilingDivide(Write + 1, code.RowGroups), PeriodForPosteriors(code, geometry, steps, roundTrip));
+        SweepPeriod = Math.Max(
+            CeilingDivide(Write + 1, code.RowGroups), PeriodForPosteriors(code, geometry, steps, roundTrip));
 
         // The newest replica is not read until the sweep has crossed the window.
         int crossing = (geometry.WindowReplicas - 1) * Math.Min(geometry.LayerSteps, geometry.ReplicaWords);
@@ -56,7 +57,8 @@ internal sealed class Pipeline
     public int LoadWait { get; }
 
     /// <summary>The shortest period at which every word is back in memory before another row group reads it.</summary>
-    private static int PeriodForPosteriors(MdScCode code, Geometry geometry, IReadOnlyList<LayerStep> steps, int roundTrip)
+    private static int PeriodForPosteriors(
+        MdScCode code, Geometry geometry, IReadOnlyList<LayerStep> steps, int roundTrip)
     {
         var visitsOfWords =
             from step in steps

@@ -16,7 +16,9 @@ internal sealed record Gearbox(int UnitBits, int InUnits, int OutUnits, int Last
     public static Gearbox? Between(int valueBits, int inValues, int outValues, int frameValues)
     {
         int unit = GreatestCommonDivisor(inValues, outValues), last = ((frameValues - 1) % inValues) + 1;
-        return inValues == outValues ? null : new Gearbox(unit * valueBits, inValues / unit, outValues / unit, last / unit);
+        return inValues == outValues
+            ? null
+            : new Gearbox(unit * valueBits, inValues / unit, outValues / unit, last / unit);
     }
 }
 
@@ -39,7 +41,11 @@ internal sealed class PortLayout
             new("success", 0, 1, "The bits that left satisfy every check."),
             new("framing_error", 1, 1, "tlast came early or late."),
             new("iterations", 2, widths.Iterations, "Iterations used, summed over the windows."),
-            new("corrected_bits", 2 + widths.Iterations, widths.CorrectedBits, "Output bits that differ from the signs of the input."),
+            new(
+                "corrected_bits",
+                2 + widths.Iterations,
+                widths.CorrectedBits,
+                "Output bits that differ from the signs of the input."),
         ];
         TraceBits = geometry.Banks * (1 + (geometry.Lanes * widths.Posterior));
     }

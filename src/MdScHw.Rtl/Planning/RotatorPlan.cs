@@ -27,11 +27,22 @@ internal sealed class RotatorPlan
         _geometry = geometry;
         Factors = FactorsOf(geometry.Chains, geometry.CirculantSize);
         Stages = [.. Factors.SelectMany(StagesOf)];
-        var used = Enumerable.Range(0, geometry.Banks)
-            .Select(bank => steps.Select(step => step.Banks[bank]).OfType<Access>().Select(access => access.Rotation).Distinct().ToArray())
+        var used = Enumerable
+            .Range(0, geometry.Banks)
+            .Select(bank =>
+                steps
+                    .Select(step => step.Banks[bank])
+                    .OfType<Access>()
+                    .Select(access => access.Rotation)
+                    .Distinct()
+                    .ToArray())
             .ToArray();
         Choices = Math.Max(2, used.Max(rotations => rotations.Length));
-        Wirings = [.. used.Select(rotations => rotations.Concat(Enumerable.Repeat(rotations.FirstOrDefault(), Choices)).Take(Choices).ToArray())];
+        Wirings =
+        [
+            .. used.Select(rotations =>
+                rotations.Concat(Enumerable.Repeat(rotations.FirstOrDefault(), Choices)).Take(Choices).ToArray()),
+        ];
 
         // A 6-input LUT is a 4-way multiplexer.
         IsBarrel = Stages.Count > 0 && Stages.Count <= 2 * CeilingDivide(Choices - 1, 3);
@@ -52,7 +63,9 @@ internal sealed class RotatorPlan
 
     /// <summary>The number by which a bank knows a rotation. Words are loaded and drained in orientation 0.</summary>
     public int OrientationOf(int bank, Rotation rotation) =>
-        IsBarrel ? Factors.Sum(factor => AmountOf(factor, rotation) << factor.Low) : Array.IndexOf(Wirings[bank], rotation);
+        IsBarrel
+            ? Factors.Sum(factor => AmountOf(factor, rotation) << factor.Low)
+            : Array.IndexOf(Wirings[bank], rotation);
 
     // Coprime sizes make one cyclic group, which can save a stage: 51 amounts take three, 3 and 17 take four.
     private static RotationFactor[] FactorsOf(int chains, int size) =>
@@ -75,7 +88,9 @@ internal sealed class RotatorPlan
         {
             int digits = Math.Min(4, ((factor.Modulus - 1) >> low) + 1), weight = 1 << low;
             yield return new BarrelStage(
-                factor.Low + low, BitsFor(digits - 1), [.. Enumerable.Range(0, digits).Select(digit => Times(factor.Unit, digit * weight))]);
+                factor.Low + low,
+                BitsFor(digits - 1),
+                [.. Enumerable.Range(0, digits).Select(digit => Times(factor.Unit, digit * weight))]);
         }
     }
 }

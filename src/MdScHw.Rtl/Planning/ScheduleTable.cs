@@ -16,18 +16,32 @@ internal sealed record LayerStep(int Row, int Group, int Slot, IReadOnlyList<Acc
 /// <summary>Lays the code's circulants out in time. Every position of every window runs the same steps.</summary>
 internal static class ScheduleTable
 {
-    public static IReadOnlyList<LayerStep> Build(MdScCode code, Geometry geometry) => [..
-        from row in Enumerable.Range(0, code.RowGroups)
-        from checkGroup in Enumerable.Range(0, geometry.Groups)
-        from slot in Enumerable.Range(0, geometry.Slots)
-        select new LayerStep(row, checkGroup, slot, [.. Enumerable.Range(0, geometry.Banks).Select(bank =>
-            geometry.ColumnAt(row, slot, bank) is int column ? AccessOf(code, geometry, row, checkGroup, column) : null)])];
+    public static IReadOnlyList<LayerStep> Build(MdScCode code, Geometry geometry) =>
+        [
+            .. from row in Enumerable.Range(0, code.RowGroups)
+            from checkGroup in Enumerable.Range(0, geometry.Groups)
+            from slot in Enumerable.Range(0, geometry.Slots)
+            select new LayerStep(
+                row,
+                checkGroup,
+                slot,
+                [
+                    .. Enumerable
+                        .Range(0, geometry.Banks)
+                        .Select(bank =>
+                            geometry.ColumnAt(row, slot, bank) is int column
+                                ? AccessOf(code, geometry, row, checkGroup, column)
+                                : null),
+                ]),
+        ];
 
     private static Access AccessOf(MdScCode code, Geometry geometry, int row, int checkGroup, int column)
     {
         // The group's first chain of checks meets this chain of bits, and the rest follow it cyclically.
-        (int chainInGroup, int bitGroup) = Math.DivRem(Modulo(checkGroup - code.Relocation(row, column), code.Chains), geometry.Groups);
+        (int chainInGroup, int bitGroup) = Math.DivRem(
+            Modulo(checkGroup - code.Relocation(row, column), code.Chains), geometry.Groups);
         int word = (column / geometry.Banks * geometry.Groups) + bitGroup;
-        return new Access(column, code.Partition(row, column), word, new Rotation(chainInGroup, code.RightShift(row, column)));
+        return new Access(
+            column, code.Partition(row, column), word, new Rotation(chainInGroup, code.RightShift(row, column)));
     }
 }

@@ -10,7 +10,11 @@ internal sealed record TreeLevel(int Number, int Inputs)
     public static IReadOnlyList<TreeLevel> Over(int leaves)
     {
         var levels = new List<TreeLevel>();
-        for (int inputs = leaves; inputs > 1; inputs = levels[^1].Nodes) levels.Add(new TreeLevel(levels.Count + 1, inputs));
+        for (int inputs = leaves; inputs > 1; inputs = levels[^1].Nodes)
+        {
+            levels.Add(new TreeLevel(levels.Count + 1, inputs));
+        }
+
         return levels;
     }
 }

@@ -12,7 +12,9 @@ internal sealed class Widths(MdScCode code, DecoderSettings decoder, Geometry ge
     /// <summary>A message's magnitude after correction.</summary>
     public int Magnitude { get; } = BitsFor(decoder.CorrectionTable()[^1]);
 
-    /// <summary>Never saturates. Its largest value also stands for a missing edge, so it must reach the clipping level.</summary>
+    /// <summary>
+    /// Never saturates. Its largest value also stands for a missing edge, so it must reach the clipping level.
+    /// </summary>
     public int Posterior { get; } = 1 + BitsFor(Math.Max(decoder.MaxPosterior(code), decoder.MaxMagnitude));
 
     public int Slot => BitsFor(geometry.Slots - 1);
@@ -31,7 +33,8 @@ internal sealed class Widths(MdScCode code, DecoderSettings decoder, Geometry ge
     /// Whether the check states are stored in four pieces. It pays where a layer takes many clocks, and needs the last
     /// piece to hold only minima, since the indices are wanted a clock earlier.
     /// </summary>
-    public bool FoldsState => geometry.Slots >= 8 && CeilingDivide(geometry.Lanes * State, 4) < geometry.Lanes * 2 * Magnitude;
+    public bool FoldsState =>
+        geometry.Slots >= 8 && CeilingDivide(geometry.Lanes * State, 4) < geometry.Lanes * 2 * Magnitude;
 
     /// <summary>One bit for each replica that a check position reaches.</summary>
     public int Reach => code.Memory + 1;

@@ -26,7 +26,11 @@ internal sealed class LogicLevels
 
     private int LevelOf(int net)
     {
-        if (_levels[net] < 0) _levels[net] = _drivers[net].Select(driver => LevelOf(driver.From) + driver.Luts).DefaultIfEmpty().Max();
+        if (_levels[net] < 0)
+        {
+            _levels[net] = _drivers[net].Select(driver => LevelOf(driver.From) + driver.Luts).DefaultIfEmpty().Max();
+        }
+
         return _levels[net];
     }
 

@@ -24,17 +24,39 @@ internal static class Netlist
             .ToDictionary(module => module.Name, module => ReadModule(module.Value));
     }
 
-    /// <summary>Yosys names a module with parameters $paramod...\name, and may add the parameters after another backslash.</summary>
-    public static string SourceName(string module) => module.StartsWith('$') ? module.Split('\\').ElementAtOrDefault(1) ?? module : module;
+    /// <summary>
+    /// Yosys names a module with parameters $paramod...\name, and may add the parameters after another backslash.
+    /// </summary>
+    public static string SourceName(string module) =>
+        module.StartsWith('$') ? module.Split('\\').ElementAtOrDefault(1) ?? module : module;
 
-    private static NetlistModule ReadModule(JsonElement module) => new(
-        [.. module.GetProperty("ports").EnumerateObject().Select(port => ReadPin(port.Name, port.Value.GetProperty("direction"), port.Value.GetProperty("bits")))],
-        [.. module.GetProperty("cells").EnumerateObject().Select(cell => ReadCell(cell.Value))]);
+    private static NetlistModule ReadModule(JsonElement module) =>
+        new(
+            [
+                .. module
+                    .GetProperty("ports")
+                    .EnumerateObject()
+                    .Select(port =>
+                        ReadPin(port.Name, port.Value.GetProperty("direction"), port.Value.GetProperty("bits"))),
+            ],
+            [.. module.GetProperty("cells").EnumerateObject().Select(cell => ReadCell(cell.Value))]);
 
-    private static Cell ReadCell(JsonElement cell) => new(
-        cell.GetProperty("type").GetString()!,
-        [.. cell.GetProperty("connections").EnumerateObject().Select(pin => ReadPin(pin.Name, cell.GetProperty("port_directions").GetProperty(pin.Name), pin.Value))]);
+    private static Cell ReadCell(JsonElement cell) =>
+        new(
+            cell.GetProperty("type").GetString()!,
+            [
+                .. cell.GetProperty("connections")
+                    .EnumerateObject()
+                    .Select(pin =>
+                        ReadPin(pin.Name, cell.GetProperty("port_directions").GetProperty(pin.Name), pin.Value)),
+            ]);
 
     private static Pin ReadPin(string name, JsonElement direction, JsonElement bits) =>
-        new(name, direction.ValueEquals("output"), [.. bits.EnumerateArray().Select(bit => bit.ValueKind == JsonValueKind.Number ? bit.GetInt32() : (int?)null)]);
+        new(
+            name,
+            direction.ValueEquals("output"),
+            [
+                .. bits.EnumerateArray()
+                    .Select(bit => bit.ValueKind == JsonValueKind.Number ? bit.GetInt32() : (int?)null),
+            ]);
 }

@@ -25,15 +25,18 @@ internal static class Primitives
         if (area.FlipFlops > 0 || area.BlockRams > 0) return [];
 
         // Of a distributed RAM or shift register, only the address pins reach the output.
-        bool stores = cell.Type.StartsWith("RAM", StringComparison.Ordinal) || cell.Type.StartsWith("SRL", StringComparison.Ordinal);
-        return
-            from output in cell.Pins
-            where output.IsOutput
-            from to in output.Bits.Index()
-            from input in cell.Pins
-            where !input.IsOutput && (!stores || input.Name.StartsWith('A') || input.Name.StartsWith("DPRA", StringComparison.Ordinal))
-            from bit in input.Bits.Index()
-            where cell.Type != "CARRY4" || bit.Index <= to.Index
-            select (bit.Item, to.Item, Math.Min(1, area.Luts));
+        bool stores =
+            cell.Type.StartsWith("RAM", StringComparison.Ordinal)
+            || cell.Type.StartsWith("SRL", StringComparison.Ordinal);
+        return from output in cell.Pins
+               where output.IsOutput
+               from to in output.Bits.Index()
+               from input in cell.Pins
+               where
+                   !input.IsOutput
+                   && (!stores || input.Name.StartsWith('A') || input.Name.StartsWith("DPRA", StringComparison.Ordinal))
+               from bit in input.Bits.Index()
+               where cell.Type != "CARRY4" || bit.Index <= to.Index
+               select (bit.Item, to.Item, Math.Min(1, area.Luts));
     }
 }

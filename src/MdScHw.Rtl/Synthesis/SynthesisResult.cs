@@ -4,7 +4,8 @@ namespace MdScHw.Rtl.Synthesis;
 internal sealed record ModuleArea(string Name, int Instances, int Luts, int FlipFlops, double BlockRams, int LogicLevels);
 
 /// <summary>What synthesis reports.</summary>
-internal sealed record SynthesisResult(int Luts, int FlipFlops, double BlockRams, int LogicLevels, IReadOnlyList<ModuleArea> Modules)
+internal sealed record SynthesisResult(
+    int Luts, int FlipFlops, double BlockRams, int LogicLevels, IReadOnlyList<ModuleArea> Modules)
 {
     /// <summary>Only after place and route.</summary>
     public double? FmaxMhz { get; init; }
@@ -16,15 +17,31 @@ internal sealed record SynthesisResult(int Luts, int FlipFlops, double BlockRams
         ModuleArea[] modules =
         [
             .. from instance in Instances(top)
-               group instance by Netlist.SourceName(instance) into module
-               let area = module.SelectMany(name => netlist[name].Cells).Where(cell => !netlist.ContainsKey(cell.Type))
-                   .Aggregate(default(Area), (sum, cell) => sum + Primitives.AreaOf(cell.Type))
-               orderby area.Luts descending, module.Key
-               select new ModuleArea(module.Key, module.Count(), area.Luts, area.FlipFlops, area.BlockRams, levelsOfModule.GetValueOrDefault(module.Key)),
+            group instance by Netlist.SourceName(instance) into module
+            let area = module
+                .SelectMany(name => netlist[name].Cells)
+                .Where(cell => !netlist.ContainsKey(cell.Type))
+                .Aggregate(default(Area), (sum, cell) => sum + Primitives.AreaOf(cell.Type))
+            orderby area.Luts descending, module.Key
+            select new ModuleArea(
+                module.Key,
+                module.Count(),
+                area.Luts,
+                area.FlipFlops,
+                area.BlockRams,
+                levelsOfModule.GetValueOrDefault(module.Key)),
         ];
-        return new SynthesisResult(modules.Sum(m => m.Luts), modules.Sum(m => m.FlipFlops), modules.Sum(m => m.BlockRams), levels.Longest, modules);
+        return new SynthesisResult(
+            modules.Sum(m => m.Luts),
+            modules.Sum(m => m.FlipFlops),
+            modules.Sum(m => m.BlockRams),
+            levels.Longest,
+            modules);
 
         IEnumerable<string> Instances(string module) =>
-            netlist[module].Cells.Where(cell => netlist.ContainsKey(cell.Type)).SelectMany(cell => Instances(cell.Type)).Prepend(module);
+            netlist[module]
+                .Cells.Where(cell => netlist.ContainsKey(cell.Type))
+                .SelectMany(cell => Instances(cell.Type))
+                .Prepend(module);
     }
 }

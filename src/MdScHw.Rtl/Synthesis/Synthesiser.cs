@@ -4,7 +4,9 @@ using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl.Synthesis;
 
-/// <summary>Runs Yosys and nextpnr. The hierarchy is kept, so each module is synthesised once, however often it is used.</summary>
+/// <summary>
+/// Runs Yosys and nextpnr. The hierarchy is kept, so each module is synthesised once, however often it is used.
+/// </summary>
 internal static class Synthesiser
 {
     // The iCE40 HX8K in its CT256 package.
@@ -13,47 +15,91 @@ internal static class Synthesiser
     public static SynthesisResult Xilinx(CorePlan plan)
     {
         using var folder = new ScratchFolder();
-        return RunYosys(plan, folder, $"synth_xilinx -family xc7 -abc9 -nowidelut -nodsp -noiopad -noclkbuf -top {plan.Top}; write_json netlist.json");
+        return RunYosys(
+            plan,
+            folder,
+            $"synth_xilinx -family xc7 -abc9 -nowidelut -nodsp -noiopad -noclkbuf -top {plan.Top}");
     }
 
     public static SynthesisResult Ice40(CorePlan plan, int seed)
     {
         PortLayout ports = plan.Ports;
         const int ControlPins = 10;
-        RequireFit(ports.InputBits + ports.TableBits + plan.Widths.Limit + ports.BitsPerBeat + ports.StatusBits + ControlPins, Ice40Pins, "pins", "give --bus-bits 32");
-        RequireFit(plan.Memories.All.Sum(memory => memory.TotalBits), (Ice40BlockRams * Ice40BlockRamBits) + Ice40Cells, "bits of memory");
+        RequireFit(
+            ports.InputBits + ports.TableBits + plan.Widths.Limit + ports.BitsPerBeat + ports.StatusBits + ControlPins,
+            Ice40Pins,
+            "pins",
+            "give --bus-bits 32");
+        RequireFit(
+            plan.Memories.All.Sum(memory => memory.TotalBits),
+            (Ice40BlockRams * Ice40BlockRamBits) + Ice40Cells,
+            "bits of memory");
 
         using var folder = new ScratchFolder();
-        SynthesisResult result = RunYosys(plan, folder, $"synth_ice40 -noflatten -top {plan.Top}; write_json netlist.json; flatten; write_json flat.json");
+        SynthesisResult result = RunYosys(
+            plan,
+            folder,
+            $"synth_ice40 -noflatten -top {plan.Top}", "flatten; write_json flat.json");
         RequireFit(result.Luts, Ice40Cells, "LUTs");
         RequireFit(result.FlipFlops, Ice40Cells, "flip-flops");
         RequireFit((long)result.BlockRams, Ice40BlockRams, "block RAMs");
 
         (int exit, string log) = ExternalTool.NextpnrIce40.Try(
-            folder.Path, "--hx8k", "--package", "ct256", "--json", "flat.json", "--top", plan.Top, "--freq", "60", "--timing-allow-fail",
-            "--seed", $"{seed}", "--report", "report.json");
+            folder.Path,
+            "--hx8k",
+            "--package",
+            "ct256",
+            "--json",
+            "flat.json",
+            "--top",
+            plan.Top,
+            "--freq",
+            "60",
+            "--timing-allow-fail",
+            "--seed",
+            $"{seed}",
+            "--report",
+            "report.json");
         if (exit != 0)
         {
             // LUTs and flip-flops share cells, so only packing tells how many the core needs.
-            string? cells = log.Split('\n').FirstOrDefault(line => line.Contains("ICESTORM_LC:", StringComparison.Ordinal))?.Split(':', '/')[2];
+            string? cells = log.Split('\n')
+                .FirstOrDefault(line => line.Contains("ICESTORM_LC:", StringComparison.Ordinal))
+                ?.Split(':', '/')[2];
             if (int.TryParse(cells, out int needed)) RequireFit(needed, Ice40Cells, "logic cells");
             throw ExternalTool.NextpnrIce40.Failure(exit, log);
         }
 
         using var report = JsonDocument.Parse(File.ReadAllText(folder["report.json"]));
-        return result with { FmaxMhz = Math.Round(report.RootElement.GetProperty("fmax").EnumerateObject().Min(clock => clock.Value.GetProperty("achieved").GetDouble()), 2) };
+        return result with
+        {
+            FmaxMhz = Math.Round(
+                report
+                    .RootElement.GetProperty("fmax")
+                    .EnumerateObject()
+                    .Min(clock => clock.Value.GetProperty("achieved").GetDouble()),
+                2),
+        };
     }
 
-    private static SynthesisResult RunYosys(CorePlan plan, ScratchFolder folder, string script)
+    private static SynthesisResult RunYosys(CorePlan plan, ScratchFolder folder, string synthesis, string afterwards = "")
     {
         OrderedDictionary<string, string> verilog = VerilogEmitter.Emit(plan);
         folder.Write(verilog);
-        ExternalTool.Yosys.Run(folder.Path, "-q", "-p", $"read_verilog {string.Join(' ', verilog.Keys)}; {script}");
+        ExternalTool.Yosys.Run(folder.Path, "-q", "-p", $"read_verilog {string.Join(' ', verilog.Keys)}; {synthesis}; write_json netlist.json; {afterwards}");
         return SynthesisResult.Of(Netlist.Read(folder["netlist.json"], plan.Prefix), plan.Top);
     }
 
-    private static void RequireFit(long needed, long available, string what, string remedy = "lower --parallel-columns, --parallel-chains or --window")
+    private static void RequireFit(
+        long needed,
+        long available,
+        string what,
+        string remedy = "lower --parallel-columns, --parallel-chains or --window")
     {
-        if (needed > available) throw new BadInputException($"The core is too large for an iCE40 HX8K: it needs {needed} {what}, and there are {available}; {remedy}.");
+        if (needed > available)
+        {
+            throw new BadInputException(
+                $"The core is too large for an iCE40 HX8K: it needs {needed} {what}, and there are {available}; {remedy}.");
+        }
     }
 }

@@ -14,7 +14,9 @@ public sealed record DecoderSettings
     /// <summary>The paper's decoder: block, flooding, plain min-sum, 4 bits, 15 iterations.</summary>
     public static DecoderSettings Paper { get; } = new() { Window = Block, Schedule = Schedule.Flooding, Offset = 0 };
 
-    /// <summary>W in check positions, m+1..L, or <see cref="Block"/>. The default, null, is 2m + 3, or L if smaller.</summary>
+    /// <summary>
+    /// W in check positions, m+1..L, or <see cref="Block"/>. The default, null, is 2m + 3, or L if smaller.
+    /// </summary>
     public int? Window { get; init; }
 
     /// <summary>The most iterations for one window, 1..1023; default 15.</summary>
@@ -74,17 +76,26 @@ public sealed record DecoderSettings
     internal DecoderSettings Validated(LdpcCode code, SettingsTable? source = null)
     {
         int least = code.Memory + 1, most = Math.Max(least, code.CouplingLength);
-        Require(Window is null or Block || (Window >= least && Window <= most), "window", $"use {least}..{most} (m+1..L) or block");
+        Require(
+            Window is null or Block || (Window >= least && Window <= most),
+            "window",
+            $"use {least}..{most} (m+1..L) or block");
         Require(Iterations is >= 1 and <= MostIterations, "iterations", $"use 1..{MostIterations}");
         Require(Enum.IsDefined(Schedule), "schedule", "use layered or flooding");
         Require(LlrBits is >= 2 and <= 8, "llr_bits", "use 2..8");
         Require(MessageBits is >= 2 and <= 8, "message_bits", "use 2..8");
-        Require(Scale is > 0 and <= 1 && double.IsInteger(Scale * 64), "scale", "use a multiple of 1/64 up to 1, such as 0.875 or 7/8");
+        Require(
+            Scale is > 0 and <= 1 && double.IsInteger(Scale * 64),
+            "scale",
+            "use a multiple of 1/64 up to 1, such as 0.875 or 7/8");
         Require(Step > 0 && double.IsFinite(Step), "step", "use a number above 0");
         Require(Offset >= 0, "offset", "use 0 or more");
         int[] table = CorrectionTable();
         Require(
-            table.Length == MaxMagnitude + 1 && table[0] >= 0 && table[^1] <= MaxMagnitude && table.Order().SequenceEqual(table),
+            table.Length == MaxMagnitude + 1
+                && table[0] >= 0
+                && table[^1] <= MaxMagnitude
+                && table.Order().SequenceEqual(table),
             "correction",
             $"with {MessageBits}-bit messages give {MaxMagnitude + 1} values in 0..{MaxMagnitude} that never fall");
         Require(

@@ -8,7 +8,19 @@ namespace MdScHw.Decoding;
 internal static class DecoderSettingsText
 {
     public static IReadOnlyList<string> Keys { get; } =
-        ["decoder", "window", "iterations", "early_stop", "schedule", "llr_bits", "message_bits", "offset", "scale", "correction", "step"];
+    [
+        "decoder",
+        "window",
+        "iterations",
+        "early_stop",
+        "schedule",
+        "llr_bits",
+        "message_bits",
+        "offset",
+        "scale",
+        "correction",
+        "step",
+    ];
 
     /// <summary>Lays a table over settings. A preset named by its "decoder" key replaces those settings first.</summary>
     public static DecoderSettings Apply(DecoderSettings settings, SettingsTable table, LdpcCode code)
@@ -19,20 +31,25 @@ internal static class DecoderSettingsText
         }
 
         bool givesFormula = table.ContainsKey("offset") || table.ContainsKey("scale");
-        if (givesFormula && table.ContainsKey("correction")) throw table.Error("correction", "give either it or offset and scale");
-        return (settings with
+        if (givesFormula && table.ContainsKey("correction"))
         {
-            Window = table.Find("window") is { } window ? ParseWindow(window) : settings.Window,
-            Iterations = table.Find("iterations")?.Integer() ?? settings.Iterations,
-            EarlyStop = table.Find("early_stop")?.Boolean() ?? settings.EarlyStop,
-            Schedule = (Schedule?)table.Find("schedule")?.Choice("layered", "flooding") ?? settings.Schedule,
-            LlrBits = table.Find("llr_bits")?.Integer() ?? settings.LlrBits,
-            MessageBits = table.Find("message_bits")?.Integer() ?? settings.MessageBits,
-            Offset = table.Find("offset")?.Integer() ?? settings.Offset,
-            Scale = table.Find("scale")?.Number() ?? settings.Scale,
-            Correction = table.Find("correction")?.Integers() ?? (givesFormula ? null : settings.Correction),
-            Step = table.Find("step")?.Number() ?? settings.Step,
-        }).Validated(code, table);
+            throw table.Error("correction", "give either it or offset and scale");
+        }
+
+        return (
+            settings with
+            {
+                Window = table.Find("window") is { } window ? ParseWindow(window) : settings.Window,
+                Iterations = table.Find("iterations")?.Integer() ?? settings.Iterations,
+                EarlyStop = table.Find("early_stop")?.Boolean() ?? settings.EarlyStop,
+                Schedule = (Schedule?)table.Find("schedule")?.Choice("layered", "flooding") ?? settings.Schedule,
+                LlrBits = table.Find("llr_bits")?.Integer() ?? settings.LlrBits,
+                MessageBits = table.Find("message_bits")?.Integer() ?? settings.MessageBits,
+                Offset = table.Find("offset")?.Integer() ?? settings.Offset,
+                Scale = table.Find("scale")?.Number() ?? settings.Scale,
+                Correction = table.Find("correction")?.Integers() ?? (givesFormula ? null : settings.Correction),
+                Step = table.Find("step")?.Number() ?? settings.Step,
+            }).Validated(code, table);
     }
 
     /// <summary>Every setting by its key, defaults filled in, as an int, double, bool, string or int array.</summary>

@@ -28,13 +28,19 @@ public sealed class GoldenDecoder
     internal IDecoderObserver? Observer { get; init; }
 
     /// <summary>Decodes a frame.</summary>
-    /// <param name="llrs">n LLRs in stream order, positive for 0, clipped here to the symmetric range of their width.</param>
+    /// <param name="llrs">
+    /// n LLRs in stream order, positive for 0, clipped here to the symmetric range of their width.
+    /// </param>
     /// <param name="bits">Receives n values of 0 or 1.</param>
     public DecodeStatus Decode(ReadOnlySpan<sbyte> llrs, Span<byte> bits)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, _code.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, _code.Length);
-        for (int bit = 0; bit < llrs.Length; bit++) _posteriors[bit] = Math.Clamp(llrs[bit], -_settings.MaxLlr, _settings.MaxLlr);
+        for (int bit = 0; bit < llrs.Length; bit++)
+        {
+            _posteriors[bit] = Math.Clamp(llrs[bit], -_settings.MaxLlr, _settings.MaxLlr);
+        }
+
         Array.Clear(_messages);
 
         int iterations = DecodeWindows(), corrected = 0;
@@ -61,7 +67,10 @@ public sealed class GoldenDecoder
             for (int iteration = 0; iteration < _settings.Iterations; iteration++, total++)
             {
                 if (_settings.EarlyStop && cleanEnd >= targetEnd) break;
-                cleanEnd = _settings.Schedule == Schedule.Layered ? IterateLayered(window, end, iteration) : IterateFlooding(window, end);
+                cleanEnd =
+                    _settings.Schedule == Schedule.Layered
+                        ? IterateLayered(window, end, iteration)
+                        : IterateFlooding(window, end);
                 Observer?.IterationDone(window, iteration, cleanEnd);
             }
         }
@@ -69,7 +78,9 @@ public sealed class GoldenDecoder
         return total;
     }
 
-    /// <summary>Returns the first position that is not known to hold, using only what the updates themselves see.</summary>
+    /// <summary>
+    /// Returns the first position that is not known to hold, using only what the updates themselves see.
+    /// </summary>
     private int IterateLayered(int window, int end, int iteration)
     {
         int cleanEnd = end;
@@ -99,7 +110,11 @@ public sealed class GoldenDecoder
     {
         int checksPerPosition = _code.RowGroups * _code.ChecksPerLayer;
         int[] before = [.. _posteriors];
-        for (int check = window * checksPerPosition; check < end * checksPerPosition; check++) UpdateCheck(check, window, before);
+        for (int check = window * checksPerPosition; check < end * checksPerPosition; check++)
+        {
+            UpdateCheck(check, window, before);
+        }
+
         for (int check = window * checksPerPosition; check < end * checksPerPosition; check++)
         {
             if (!Holds(check)) return check / checksPerPosition;
@@ -135,7 +150,11 @@ public sealed class GoldenDecoder
             int magnitude = _correction[edge == leastEdge ? second : least];
             int message = negative != (source[bit] - messages[edge] < 0) ? -magnitude : magnitude;
             int posterior = _posteriors[bit] - messages[edge] + message;
-            if ((posterior < 0) != (_posteriors[bit] < 0)) flippedReplica = Math.Min(flippedReplica, bit / _code.ReplicaLength);
+            if ((posterior < 0) != (_posteriors[bit] < 0))
+            {
+                flippedReplica = Math.Min(flippedReplica, bit / _code.ReplicaLength);
+            }
+
             (_posteriors[bit], messages[edge]) = (posterior, message);
         }
 

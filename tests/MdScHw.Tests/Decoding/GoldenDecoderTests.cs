@@ -15,7 +15,8 @@ public class GoldenDecoderTests
         var observer = new Recorder();
         var code = new MdScCode("one check", 1, new[,] { { 0, 0, 0, 0 } });
 
-        DecodeStatus status = new GoldenDecoder(code, new DecoderSettings()) { Observer = observer }.Decode([5, -2, 7, 4], new byte[4]);
+        DecodeStatus status = new GoldenDecoder(code, new DecoderSettings()) { Observer = observer }.Decode(
+            [5, -2, 7, 4], new byte[4]);
 
         Assert.Equal([4, 1, 6, 3], observer.Posteriors);
         Assert.Equal(new DecodeStatus(true, 1, 1), status);
@@ -30,7 +31,8 @@ public class GoldenDecoderTests
         Assert.False(Succeeds(new DecoderSettings()));
         Assert.Equal(new DecoderSettings(), DecoderSettings.DefaultFor(MdSc2));
 
-        bool Succeeds(DecoderSettings settings) => new GoldenDecoder(code, settings).Decode([-7, 7, 7], new byte[3]).Success;
+        bool Succeeds(DecoderSettings settings) =>
+            new GoldenDecoder(code, settings).Decode([-7, 7, 7], new byte[3]).Success;
     }
 
     [Fact]
@@ -60,7 +62,10 @@ public class GoldenDecoderTests
     public void The_most_negative_LLR_is_read_as_the_one_above_it()
     {
         var random = new Random(1);
-        sbyte[] llrs = [.. Enumerable.Range(0, MdSc2.Length).Select(_ => (sbyte)(random.Next(30) == 0 ? -8 : random.Next(8)))];
+        sbyte[] llrs =
+        [
+            .. Enumerable.Range(0, MdSc2.Length).Select(_ => (sbyte)(random.Next(30) == 0 ? -8 : random.Next(8))),
+        ];
 
         var (extreme, clipped) = (Decode(llrs), Decode([.. llrs.Select(llr => Math.Max(llr, (sbyte)-7))]));
 
@@ -74,7 +79,8 @@ public class GoldenDecoderTests
         var settings = new DecoderSettings { EarlyStop = false, Iterations = 2 };
 
         Assert.Equal(20, Decode(new sbyte[MdSc2.Length], settings).Status.Iterations);
-        Assert.Equal(2, Decode(new sbyte[MdSc2.Length], settings with { Window = DecoderSettings.Block }).Status.Iterations);
+        Assert.Equal(
+            2, Decode(new sbyte[MdSc2.Length], settings with { Window = DecoderSettings.Block }).Status.Iterations);
     }
 
     [Fact]
@@ -86,7 +92,12 @@ public class GoldenDecoderTests
         {
             MdScCode code = RandomCodes.Code(random);
             DecoderSettings settings = RandomCodes.Settings(random, code);
-            sbyte[] llrs = [.. Enumerable.Range(0, code.Length).Select(_ => (sbyte)random.Next(random.Next(8) == 0 ? -settings.MaxLlr : 0, settings.MaxLlr + 1))];
+            sbyte[] llrs =
+            [
+                .. Enumerable
+                    .Range(0, code.Length)
+                    .Select(_ => (sbyte)random.Next(random.Next(8) == 0 ? -settings.MaxLlr : 0, settings.MaxLlr + 1)),
+            ];
             var observer = new Recorder();
             observer.AfterIteration = (window, cleanEnd) =>
             {
@@ -115,7 +126,13 @@ public class GoldenDecoderTests
 
         public Action<int, int>? AfterIteration { get; set; }
 
-        public void LayerDone(int window, int iteration, int position, int row, ReadOnlySpan<int> posteriors, int cleanEnd) => Posteriors = [.. posteriors];
+        public void LayerDone(
+            int window,
+            int iteration,
+            int position,
+            int row,
+            ReadOnlySpan<int> posteriors,
+            int cleanEnd) => Posteriors = [.. posteriors];
 
         public void IterationDone(int window, int iteration, int cleanEnd) => AfterIteration?.Invoke(window, cleanEnd);
     }

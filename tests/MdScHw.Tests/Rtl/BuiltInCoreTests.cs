@@ -7,7 +7,21 @@ namespace MdScHw.Tests.Rtl;
 public class BuiltInCoreTests
 {
     public static TheoryData<string> PaperCodes =>
-        ["sc-1", "sc-2", "sc-3", "sc-4", "sc-5", "sc-6", "md-sc-2", "md-sc-3", "md-sc-4", "md-sc-5", "md-sc-6", "md-sc-7", "md-sc-8"];
+        [
+            "sc-1",
+            "sc-2",
+            "sc-3",
+            "sc-4",
+            "sc-5",
+            "sc-6",
+            "md-sc-2",
+            "md-sc-3",
+            "md-sc-4",
+            "md-sc-5",
+            "md-sc-6",
+            "md-sc-7",
+            "md-sc-8",
+        ];
 
     [Theory]
     [MemberData(nameof(PaperCodes))]
@@ -22,6 +36,7 @@ public class BuiltInCoreTests
         Assert.InRange(result.UndecodedFrames, 1, 2);
 
         IEnumerable<StimulusFrame> At(double ebn0, int count) =>
-            Stimulus.FromChannel(plan, FrameSource.Create(plan.Code, plan.Decoder, new ChannelSettings(), ebn0, seed: 1), count);
+            Stimulus.FromChannel(
+                plan, FrameSource.Create(plan.Code, plan.Decoder, new ChannelSettings(), ebn0, seed: 1), count);
     }
 }

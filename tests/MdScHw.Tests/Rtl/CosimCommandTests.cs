@@ -27,11 +27,15 @@ public sealed class CosimCommandTests : IDisposable
     public void Takes_frames_from_a_file()
     {
         int n = SmallCores.Parallel.Code.Length;
-        string frames = _folder.Write("llrs.txt", $"{string.Join(' ', Enumerable.Repeat(0, n))}\n{string.Join(' ', Enumerable.Repeat(-16, n))}\n");
+        string frames = _folder.Write(
+            "llrs.txt",
+            $"{string.Join(' ', Enumerable.Repeat(0, n))}\n{string.Join(' ', Enumerable.Repeat(-16, n))}\n");
 
         CommandLine run = Cosim("--in", frames);
 
-        Assert.Equal((0, 2, 1), (run.Exit, run.Json.GetProperty("frames").GetInt32(), run.Json.GetProperty("undecoded_frames").GetInt32()));
+        Assert.Equal(
+            (0, 2, 1),
+            (run.Exit, run.Json.GetProperty("frames").GetInt32(), run.Json.GetProperty("undecoded_frames").GetInt32()));
     }
 
     [Fact]
@@ -44,9 +48,13 @@ public sealed class CosimCommandTests : IDisposable
 
         Assert.Equal((1, 1), (run.Exit, replay.Exit));
         string mismatch = run.Json.GetProperty("first_mismatch").GetString()!;
-        Assert.Matches(@"^frame 0, window \d+, iteration \d+, layer \d+ .*, variable \d+: model -?\d+, core -?\d+$", mismatch);
+        Assert.Matches(
+            @"^frame 0, window \d+, iteration \d+, layer \d+ .*, variable \d+: model -?\d+, core -?\d+$", mismatch);
         Assert.Equal(mismatch, replay.Json.GetProperty("first_mismatch").GetString());
-        Assert.Contains($"--rtl '{_folder.Path}' --json --waveform mismatch.vcd --waveform-frame 0", run.Json.GetProperty("replay").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"--rtl '{_folder.Path}' --json --waveform mismatch.vcd --waveform-frame 0",
+            run.Json.GetProperty("replay").GetString(),
+            StringComparison.Ordinal);
         Assert.Contains("posterior_q", File.ReadAllText(_folder["fault.vcd"]), StringComparison.Ordinal);
         Assert.Equal(edited, File.ReadAllText(_folder["parallel_check_node.v"]));
     }
@@ -54,8 +62,13 @@ public sealed class CosimCommandTests : IDisposable
     [Theory]
     [InlineData("controller", "assign drain_o = decoding", "assign drain_o = 1'b0", "the core hung")]
     [InlineData("controller", "success_o <= !failed", "success_o <= 1'b1", "status field success: model 0, core 1")]
-    [InlineData("drain_buffer", "if (read) bank_q <= read_bank", "bank_q <= read_bank", "m_axis_bits changed or withdrew a beat")]
-    public void Fails_a_core_that_hangs_lies_or_breaks_the_stream_rules(string module, string from, string to, string expected)
+    [InlineData(
+        "drain_buffer",
+        "if (read) bank_q <= read_bank",
+        "bank_q <= read_bank",
+        "m_axis_bits changed or withdrew a beat")]
+    public void Fails_a_core_that_hangs_lies_or_breaks_the_stream_rules(
+        string module, string from, string to, string expected)
     {
         HdlTools.Edit(_folder[$"parallel_{module}.v"], from, to);
 
@@ -85,5 +98,6 @@ public sealed class CosimCommandTests : IDisposable
         Assert.Contains("leave out options that change it", run.Error, StringComparison.Ordinal);
     }
 
-    private CommandLine Cosim(params string[] options) => CommandLine.Run(["cosim", _folder["parallel_code.toml"], "--rtl", _folder.Path, "--json", .. options]);
+    private CommandLine Cosim(params string[] options) =>
+        CommandLine.Run(["cosim", _folder["parallel_code.toml"], "--rtl", _folder.Path, "--json", .. options]);
 }

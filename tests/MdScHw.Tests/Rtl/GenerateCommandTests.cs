@@ -14,12 +14,25 @@ public sealed class GenerateCommandTests : IDisposable
     [Fact]
     public void The_manifest_describes_the_files_and_its_code_file_makes_them_again()
     {
-        var manifest = Generate("--window", "4", "--scale", "7/8", "--parallel-columns", "5", "--bus-bits", "64", "--prefix", "ecc", "--json").Json;
+        var manifest = Generate(
+            "--window",
+            "4",
+            "--scale",
+            "7/8",
+            "--parallel-columns",
+            "5",
+            "--bus-bits",
+            "64",
+            "--prefix",
+            "ecc",
+            "--json").Json;
 
         Assert.Equal("ecc_decoder", manifest.GetProperty("top").GetString());
         Assert.Equal((4, 16, 64), (Number("llr_bits"), Number("llrs_per_beat"), Number("bits_per_beat")));
         Assert.Equal(0, manifest.GetProperty("status_fields").GetProperty("success").GetProperty("lsb").GetInt32());
-        Assert.Equal(Directory.GetFiles(_folder.Path, "*.v").Select(Path.GetFileName).Order(), manifest.GetProperty("files").EnumerateArray().Select(file => file.GetString()).Order());
+        Assert.Equal(
+            Directory.GetFiles(_folder.Path, "*.v").Select(Path.GetFileName).Order(),
+            manifest.GetProperty("files").EnumerateArray().Select(file => file.GetString()).Order());
         CommandLine.Succeed("generate", _folder["ecc_code.toml"], "--out", _folder.Path, "--check");
         Assert.All(Contents().Values, text => Assert.DoesNotContain(_folder.Path, text, StringComparison.Ordinal));
 
@@ -79,7 +92,11 @@ public sealed class GenerateCommandTests : IDisposable
 
         Assert.Equal(0, Generate("--prefix", "other").Exit);
 
-        Assert.Equal(["notes.v", "sc_1_bank.v"], Contents().Keys.Select(Path.GetFileName).Where(name => !name!.StartsWith("other", StringComparison.Ordinal) && name != Manifest.FileName));
+        Assert.Equal(
+            ["notes.v", "sc_1_bank.v"],
+            Contents()
+                .Keys.Select(Path.GetFileName)
+                .Where(name => !name!.StartsWith("other", StringComparison.Ordinal) && name != Manifest.FileName));
     }
 
     [Theory]
@@ -105,9 +122,11 @@ public sealed class GenerateCommandTests : IDisposable
     [Fact]
     public void A_bad_hardware_setting_in_a_file_is_placed_by_its_line()
     {
-        string code = _folder.Write("c.toml", "[code]\ncirculant_size = 3\npowers = [[0, 1]]\n[hardware]\nparallel_columns = 3\n");
+        string code = _folder.Write(
+            "c.toml", "[code]\ncirculant_size = 3\npowers = [[0, 1]]\n[hardware]\nparallel_columns = 3\n");
 
-        Assert.Contains($"{code}:5", CommandLine.Run("generate", code, "--out", _folder["out"]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"{code}:5", CommandLine.Run("generate", code, "--out", _folder["out"]).Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -119,7 +138,10 @@ public sealed class GenerateCommandTests : IDisposable
         HdlTools.Lint(plan);
 
         Assert.Equal("ldpc_9_endmodule_define_x_y_b_1", plan.Prefix);
-        Assert.StartsWith(@"# Decoder core for 9 endmodule \*/ \`define \[x\](y) \<b\>", new GeneratedCore(plan, []).Files[$"{plan.Prefix}_datasheet.md"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            @"# Decoder core for 9 endmodule \*/ \`define \[x\](y) \<b\>",
+            new GeneratedCore(plan, []).Files[$"{plan.Prefix}_datasheet.md"],
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -133,13 +155,20 @@ public sealed class GenerateCommandTests : IDisposable
         var plan = SmallCores.Serial;
 
         Assert.Equal(plan.Decoder, DecoderSettingsText.Apply(new DecoderSettings(), manifest.Decoder, plan.Code));
-        Assert.Equal(plan.Hardware.Describe(plan.Code), new HardwareSettings().With(manifest.Hardware, plan.Code).Describe(plan.Code));
+        Assert.Equal(
+            plan.Hardware.Describe(plan.Code),
+            new HardwareSettings().With(manifest.Hardware, plan.Code).Describe(plan.Code));
         Assert.Equal((plan.Top, Manifest.ShapeOf(plan)), (manifest.Top, manifest.PortShape));
         Assert.All(manifest.Files, file => Assert.Contains(file, manifest.Hashes));
     }
 
-    private CommandLine Generate(params string[] options) => CommandLine.Run(["generate", "sc-1", "--out", _folder.Path, .. options]);
+    private CommandLine Generate(params string[] options) =>
+        CommandLine.Run(["generate", "sc-1", "--out", _folder.Path, .. options]);
 
     private SortedDictionary<string, string> Contents() =>
-        new(Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText), StringComparer.Ordinal);
+        new(
+            Directory
+                .GetFiles(_folder.Path, "*", SearchOption.AllDirectories)
+                .ToDictionary(path => path, File.ReadAllText),
+            StringComparer.Ordinal);
 }

@@ -16,7 +16,10 @@ internal static class HdlTools
     public static CorePlan BuiltIn(string name, HardwareSettings? hardware = null)
     {
         CodeFile file = CodeFile.Load(name);
-        return new CorePlan(file.Code, file.Decoder, hardware ?? new HardwareSettings().With(file.Hardware, CorePlan.RequireQuasiCyclic(file.Code)));
+        return new CorePlan(
+            file.Code,
+            file.Decoder,
+            hardware ?? new HardwareSettings().With(file.Hardware, CorePlan.RequireQuasiCyclic(file.Code)));
     }
 
     /// <summary>Verilator -Wall and Icarus -g2005 must have nothing to say.</summary>
@@ -25,7 +28,10 @@ internal static class HdlTools
         using var folder = new ScratchFolder();
         OrderedDictionary<string, string> files = VerilogEmitter.Emit(plan);
         folder.Write(files);
-        Assert.DoesNotContain("%", ExternalTool.Verilator.Run(folder.Path, ["--lint-only", "-Wall", .. files.Keys]), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "%",
+            ExternalTool.Verilator.Run(folder.Path, ["--lint-only", "-Wall", .. files.Keys]),
+            StringComparison.Ordinal);
         Assert.Equal("", Icarus.Run(folder.Path, ["-g2005", "-o", "core.vvp", .. files.Keys]));
     }
 

@@ -34,7 +34,10 @@ internal static partial class Mutants
         ["!"] = "",
     };
 
-    /// <summary>Faults from every module in turn. They are ordered by a hash of their text, so an edit elsewhere does not change the choice.</summary>
+    /// <summary>
+    /// Faults from every module in turn. They are ordered by a hash of their text, so an edit elsewhere does not change
+    /// the choice.
+    /// </summary>
     public static IEnumerable<Mutant> Of(OrderedDictionary<string, string> files) => files
         .SelectMany(file => InFile(file.Key, file.Value).DistinctBy(mutant => mutant.Text).OrderBy(Hash).Index())
         .OrderBy(ranked => ranked.Index).Select(ranked => ranked.Item);
@@ -53,8 +56,10 @@ internal static partial class Mutants
             {
                 // Arithmetic inside brackets sizes vectors, and would not compile when changed.
                 if (code.AsSpan(0, token.Index).Count('[') > code.AsSpan(0, token.Index).Count(']')) continue;
-                string fault = Swaps.GetValueOrDefault(token.Value) ?? $"{token.Value[..^1]}{(char)(token.Value[^1] ^ 1)}";
-                yield return new Mutant(name, number, code[..token.Index] + fault + code[(token.Index + token.Length)..]);
+                string fault =
+                    Swaps.GetValueOrDefault(token.Value) ?? $"{token.Value[..^1]}{(char)(token.Value[^1] ^ 1)}";
+                yield return new Mutant(
+                    name, number, code[..token.Index] + fault + code[(token.Index + token.Length)..]);
             }
         }
     }

@@ -17,12 +17,14 @@ public class RandomCoreTests
     {
         CorePlan plan = RandomCores.Plan(seed);
         HdlTools.Lint(plan);
-        HdlTools.Cosimulate(plan, Stimulus.Stressed(plan, RandomCores.Frames(plan, seed, 48), seed), new CosimOptions { Seed = seed });
+        HdlTools.Cosimulate(
+            plan, Stimulus.Stressed(plan, RandomCores.Frames(plan, seed, 48), seed), new CosimOptions { Seed = seed });
 
         // The same build serves to check the cycle model.
         StimulusFrame[] frames = [.. RandomCores.Frames(plan, seed, 32)];
         CosimResult measured = HdlTools.Cosimulate(plan, frames, new CosimOptions { Stalls = false });
-        Timing predicted = CycleModel.Predict(plan, [.. frames.Select(frame => FrameWork.Of(plan, frame.Llrs(plan.Ports)))]);
+        Timing predicted = CycleModel.Predict(
+            plan, [.. frames.Select(frame => FrameWork.Of(plan, frame.Llrs(plan.Ports)))]);
         Assert.InRange(predicted.CyclesPerFrame / measured.CyclesPerFrame, 0.98, 1.02);
         Assert.InRange(predicted.LatencyCycles / measured.LatencyCycles, 0.98, 1.02);
     }
@@ -32,7 +34,12 @@ public class RandomCoreTests
     {
         CorePlan[] plans = [.. Enumerable.Range(1, Cores).Select(RandomCores.Plan)];
         MdScCode[] codes = [.. plans.Select(plan => plan.Code)];
-        int[] checkDegrees = [.. codes.SelectMany(code => Enumerable.Range(0, code.Checks).Select(check => code.Matrix.BitsOf(check).Length)).Distinct()];
+        int[] checkDegrees =
+        [
+            .. codes
+                .SelectMany(code => Enumerable.Range(0, code.Checks).Select(check => code.Matrix.BitsOf(check).Length))
+                .Distinct(),
+        ];
 
         Assert.Equal([0, 1, 2, 3], codes.Select(code => code.Memory).Distinct().Order());
         Assert.Equal([1, 2, 3, 4, 5], codes.Select(code => code.Chains).Distinct().Order());

@@ -27,6 +27,8 @@ internal static class RandomCores
     {
         var channel = new ChannelSettings { Kind = plan.Ports.SymbolBits == 1 ? ChannelKind.Hard : ChannelKind.Soft };
         double[] levels = [0.002, 0.02, 0.06, 0.2];
-        return levels.SelectMany(rber => Stimulus.FromChannel(plan, FrameSource.Create(plan.Code, plan.Decoder, channel, rber, seed), count / levels.Length));
+        return levels.SelectMany(rber =>
+            Stimulus.FromChannel(
+                plan, FrameSource.Create(plan.Code, plan.Decoder, channel, rber, seed), count / levels.Length));
     }
 }

@@ -19,7 +19,10 @@ public class SignOffTests(ITestOutputHelper output)
     {
         CorePlan plan = RandomCores.Plan(seed);
         HdlTools.Lint(plan);
-        HdlTools.Cosimulate(plan, Stimulus.Stressed(plan, RandomCores.Frames(plan, seed, 1000), seed), new CosimOptions { Seed = seed });
+        HdlTools.Cosimulate(
+            plan,
+            Stimulus.Stressed(plan, RandomCores.Frames(plan, seed, 1000), seed),
+            new CosimOptions { Seed = seed });
 
         // Icarus is slow on wide cores.
         if (plan.Code.CirculantSize < 64) HdlTools.RunTestbenchInIcarus(plan);
@@ -31,16 +34,20 @@ public class SignOffTests(ITestOutputHelper output)
     {
         using var folder = new ScratchFolder();
         CorePlan plan = SmallCores.Named(core);
-        HdlTools.Cosimulate(plan, Stimulus.Stressed(plan, RandomCores.Frames(plan, 1, 200), 1), new CosimOptions { CoverageFile = folder["coverage.dat"] });
+        HdlTools.Cosimulate(
+            plan,
+            Stimulus.Stressed(plan, RandomCores.Frames(plan, 1, 200), 1),
+            new CosimOptions { CoverageFile = folder["coverage.dat"] });
 
         // A record is C '<fields>' count, and one instance of a line is enough to cover it.
         bool[] covered =
         [
             .. from record in File.ReadLines(folder["coverage.dat"])
-               where record.StartsWith("C '", StringComparison.Ordinal)
-               let place = string.Concat(record.Split('\u0001').Where(field => field.Split('\u0002')[0] is "f" or "l" or "n" or "o"))
-               group long.Parse(record[(record.LastIndexOf(' ') + 1)..], CultureInfo.InvariantCulture) by place into counts
-               select counts.Sum() > 0,
+            where record.StartsWith("C '", StringComparison.Ordinal)
+            let place = string.Concat(
+                record.Split('\u0001').Where(field => field.Split('\u0002')[0] is "f" or "l" or "n" or "o"))
+            group long.Parse(record[(record.LastIndexOf(' ') + 1)..], CultureInfo.InvariantCulture) by place into counts
+            select counts.Sum() > 0,
         ];
         int hit = covered.Count(flag => flag);
         output.WriteLine($"{core}: {hit} of {covered.Length} coverage points");
@@ -55,7 +62,12 @@ public class SignOffTests(ITestOutputHelper output)
         new GeneratedCore(plan, []).WriteTo(folder.Path);
         string sources = string.Join(' ', VerilogEmitter.Emit(plan).Keys);
 
-        ExternalTool.Yosys.Run(folder.Path, "-q", "-p", $"read_verilog {sources}; synth -flatten -top {plan.Top}; select -assert-none t:*LATCH*; splitnets; write_verilog -noattr netlist.v");
+        ExternalTool.Yosys.Run(
+            folder.Path,
+            "-q",
+            "-p",
+            $"read_verilog {sources}; synth -flatten -top {plan.Top}; select -assert-none t:*LATCH*; "
+                + "splitnets; write_verilog -noattr netlist.v");
         HdlTools.Icarus.Run(folder.Path, "-g2005", "-o", "tb.vvp", "netlist.v", $"tb/{plan.Prefix}_tb.v");
 
         Assert.Contains("PASS", HdlTools.Vvp.Run(folder.Path, "tb.vvp"), StringComparison.Ordinal);
@@ -64,7 +76,19 @@ public class SignOffTests(ITestOutputHelper output)
     [Fact]
     public void The_widest_core_delivers_20_bits_a_clock()
     {
-        var json = CommandLine.Succeed("cosim", "md-sc-2", "--parallel-columns", "17", "--ebn0", "4.5", "--frames", "100", "--no-stalls", "--json").Json;
+        var json = CommandLine
+            .Succeed(
+                "cosim",
+                "md-sc-2",
+                "--parallel-columns",
+                "17",
+                "--ebn0",
+                "4.5",
+                "--frames",
+                "100",
+                "--no-stalls",
+                "--json")
+            .Json;
 
         Assert.True(json.GetProperty("coded_bits_per_clock").GetDouble() >= 20);
     }
@@ -75,10 +99,28 @@ public class SignOffTests(ITestOutputHelper output)
         CorePlan plan = HdlTools.BuiltIn("flash-4k");
         HdlTools.Lint(plan);
 
-        var json = CommandLine.Succeed("cosim", "flash-4k", "--channel", "hard", "--rber", "0.003", "--frames", "20", "--no-stalls", "--json").Json;
-        var failing = CommandLine.Succeed("cosim", "flash-4k", "--channel", "soft", "--rber", "0.02", "--iterations", "4", "--frames", "6", "--stress", "--json").Json;
+        var json = CommandLine
+            .Succeed(
+                "cosim", "flash-4k", "--channel", "hard", "--rber", "0.003", "--frames", "20", "--no-stalls", "--json")
+            .Json;
+        var failing = CommandLine
+            .Succeed(
+                "cosim",
+                "flash-4k",
+                "--channel",
+                "soft",
+                "--rber",
+                "0.02",
+                "--iterations",
+                "4",
+                "--frames",
+                "6",
+                "--stress",
+                "--json")
+            .Json;
 
-        Assert.True(new SystematicEncoder(plan.Code).InformationLength / json.GetProperty("cycles_per_frame").GetDouble() >= 28);
+        Assert.True(
+            new SystematicEncoder(plan.Code).InformationLength / json.GetProperty("cycles_per_frame").GetDouble() >= 28);
         Assert.NotEqual(0, failing.GetProperty("undecoded_frames").GetInt32());
     }
 }

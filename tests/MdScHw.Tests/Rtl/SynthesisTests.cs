@@ -20,7 +20,8 @@ public class SynthesisTests
     [Theory]
     [InlineData("LDCE")]
     [InlineData("DSP48E1")]
-    public void A_cell_that_is_not_counted_is_an_error(string type) => Assert.Throws<ExternalToolException>(() => Primitives.AreaOf(type));
+    public void A_cell_that_is_not_counted_is_an_error(string type) =>
+        Assert.Throws<ExternalToolException>(() => Primitives.AreaOf(type));
 
     [Fact]
     public void Area_counts_every_instance_and_paths_cross_modules_until_a_register()
@@ -28,7 +29,17 @@ public class SynthesisTests
         var netlist = new Dictionary<string, NetlistModule>
         {
             ["inner"] = new([new("I", false, [1]), new("O", true, [3])], [Gate("LUT2", 1, 2), Gate("INV", 2, 3)]),
-            ["top"] = new([], [Gate("inner", 1, 2), Gate("MUXF7", 2, 3), Gate("inner", 3, 4), Gate("FDRE", 4, 5), Gate("LUT6", 5, 6), Gate("RAM32M", 6, 7), Gate("RAMB18E1", 7, 8)]),
+            ["top"] = new(
+                [],
+                [
+                    Gate("inner", 1, 2),
+                    Gate("MUXF7", 2, 3),
+                    Gate("inner", 3, 4),
+                    Gate("FDRE", 4, 5),
+                    Gate("LUT6", 5, 6),
+                    Gate("RAM32M", 6, 7),
+                    Gate("RAMB18E1", 7, 8),
+                ]),
         };
 
         var result = SynthesisResult.Of(netlist, "top");
@@ -50,10 +61,15 @@ public class SynthesisTests
 
     [Fact]
     [Trait("Category", "Long")]
-    public void The_narrow_core_runs_at_60_MHz_on_an_iCE40() => Assert.True(Synthesiser.Ice40(HdlTools.BuiltIn("sc-1"), seed: 1).FmaxMhz >= 60);
+    public void The_narrow_core_runs_at_60_MHz_on_an_iCE40() =>
+        Assert.True(Synthesiser.Ice40(HdlTools.BuiltIn("sc-1"), seed: 1).FmaxMhz >= 60);
 
     [Fact]
     [Trait("Category", "Long")]
     public void Five_times_the_coupling_length_costs_under_3_percent() =>
-        Assert.InRange((double)Synthesiser.Xilinx(HdlTools.BuiltIn("sc-3")).Luts / Synthesiser.Xilinx(HdlTools.BuiltIn("sc-1")).Luts, 0.97, 1.03);
+        Assert.InRange(
+            (double)Synthesiser.Xilinx(HdlTools.BuiltIn("sc-3")).Luts
+                / Synthesiser.Xilinx(HdlTools.BuiltIn("sc-1")).Luts,
+            0.97,
+            1.03);
 }

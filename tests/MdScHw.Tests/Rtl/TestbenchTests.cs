@@ -19,9 +19,19 @@ public class TestbenchTests
         using var folder = new ScratchFolder();
         new GeneratedCore(SmallCores.Serial, []).WriteTo(folder.Path);
 
-        ExternalTool.Verilator.Run(folder.Path, "--binary", "--top-module", "serial_tb", "-f", "serial.f", "tb/serial_tb.v", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0");
+        ExternalTool.Verilator.Run(
+            folder.Path,
+            "--binary",
+            "--top-module",
+            "serial_tb",
+            "-f",
+            "serial.f",
+            "tb/serial_tb.v",
+            "-MAKEFLAGS",
+            "OPT_FAST=-O0 OPT_GLOBAL=-O0");
 
-        Assert.Contains("PASS", new ExternalTool(folder["obj_dir/Vserial_tb"], "").Run(folder.Path), StringComparison.Ordinal);
+        Assert.Contains(
+            "PASS", new ExternalTool(folder["obj_dir/Vserial_tb"], "").Run(folder.Path), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -52,7 +62,16 @@ public class TestbenchTests
             endmodule
             """);
 
-        HdlTools.Icarus.Run(folder.Path, ["-g2005", "-s", "both", "-o", "both.vvp", .. Directory.GetFiles(folder.Path, "*.v", SearchOption.AllDirectories)]);
+        HdlTools.Icarus.Run(
+            folder.Path,
+            [
+                "-g2005",
+                "-s",
+                "both",
+                "-o",
+                "both.vvp",
+                .. Directory.GetFiles(folder.Path, "*.v", SearchOption.AllDirectories),
+            ]);
 
         Assert.Contains("BOTH", HdlTools.Vvp.Run(folder.Path, "both.vvp"), StringComparison.Ordinal);
     }
