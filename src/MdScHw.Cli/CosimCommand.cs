@@ -51,8 +51,7 @@ internal static class CosimCommand
             ExistingCore? existing = parsed.GetValue(rtl) is { } folder ? new ExistingCore(folder) : null;
             (CorePlan plan, CodeFile file) = coreOptions.Read(parsed, existing?.Manifest);
             IEnumerable<StimulusFrame> frames = parsed.GetValue(input) is { } path
-                ? Stimulus.FromLlrs(plan, new FrameFile(path, _ => { }).Llrs(plan.Code.Length, plan.Decoder.MaxLlr))
-                    .Take(traffic.FramesGiven(parsed) ? traffic.Frames(parsed) : int.MaxValue)
+                ? Stimulus.FromFile(plan, path).Take(traffic.FramesGiven(parsed) ? traffic.Frames(parsed) : int.MaxValue)
                 : Stimulus.FromChannel(
                     plan, traffic.Source(parsed, file, plan.Decoder, plan.Ports.TakesReads), traffic.Frames(parsed));
             var options = new CosimOptions

@@ -1,4 +1,5 @@
 using MdScHw.Channels;
+using MdScHw.Formats;
 using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl.Cosimulation;
@@ -31,25 +32,15 @@ internal static class Stimulus
             });
     }
 
-    /// <summary>
-    /// Frames of LLRs, such as those that <c>simulate</c> saved. For raw reads, each frame's values become its table.
-    /// </summary>
-    public static IEnumerable<StimulusFrame> FromLlrs(CorePlan plan, IEnumerable<sbyte[]> frames) =>
-        frames.Select(llrs =>
-        {
-            if (!plan.Ports.TakesReads) return new StimulusFrame(llrs, [], plan.Decoder.Iterations);
-            sbyte[] table = [.. llrs.Distinct().OrderDescending()];
-            int size = 1 << plan.Ports.SymbolBits;
-            if (table.Length > size)
-            {
-                throw new BadInputException(
-                    $"A frame has {table.Length} different LLRs, and the core's table holds {size}; raise --read-bits.");
-            }
+    /// <summary>A file of LLRs, such as the failed frames that <c>simulate</c> saved.</summary>
+    public static IEnumerable<StimulusFrame> FromFile(CorePlan plan, string path)
+    {
+        var frames = new FrameFile(path, note: _ => { }).Llrs(plan.Code.Length, plan.Decoder.MaxLlr)
+            .Select(llrs => FromLlrs(plan, llrs));
 
-            Array.Resize(ref table, size);
-            return new StimulusFrame(
-                [.. llrs.Select(llr => (sbyte)Array.IndexOf(table, llr))], table, plan.Decoder.Iterations);
-        });
+        // A file is streamed, but a pipe, which has no length, can be read only once.
+        return new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null } ? frames : [.. frames];
+    }
 
     /// <summary>
     /// Mixes in what a channel never sends: extreme values, other limits and tables, a wrong tlast, and resets.
@@ -78,5 +69,22 @@ internal static class Stimulus
         StimulusFrame WithValues(StimulusFrame frame, Func<int> draw) => reads
             ? frame with { Table = [.. frame.Table.Select(_ => (sbyte)draw())] }
             : frame with { Symbols = [.. frame.Symbols.Select(_ => (sbyte)draw())] };
+    }
+
+    /// <summary>For a core that takes raw reads, the frame's distinct LLRs become its table.</summary>
+    private static StimulusFrame FromLlrs(CorePlan plan, sbyte[] llrs)
+    {
+        if (!plan.Ports.TakesReads) return new StimulusFrame([.. llrs], [], plan.Decoder.Iterations);
+        sbyte[] table = [.. llrs.Distinct().OrderDescending()];
+        int size = 1 << plan.Ports.SymbolBits;
+        if (table.Length > size)
+        {
+            throw new BadInputException(
+                $"A frame has {table.Length} different LLRs, and the core's table holds {size}; raise --read-bits.");
+        }
+
+        Array.Resize(ref table, size);
+        sbyte[] reads = [.. llrs.Select(llr => (sbyte)Array.IndexOf(table, llr))];
+        return new StimulusFrame(reads, table, plan.Decoder.Iterations);
     }
 }

@@ -42,6 +42,11 @@ internal static class VerilatorBuild
         sources["ports.h"] = PortWidths(plan);
 
         string version = ExternalTool.Verilator.Run(Path.GetTempPath(), "--version");
+        if (version.StartsWith("Verilator 4.", StringComparison.Ordinal))
+        {
+            throw new ExternalToolException($"{version.Trim()} is too old; install version 5, as in Debian 12 or Ubuntu 24.04.");
+        }
+
         string cache = CacheFolder(),
             program = Path.Combine(cache, $"core-{Hash([version, .. arguments, .. sources.Values])}");
         if (File.Exists(program))

@@ -11,6 +11,15 @@ public class MutationTests(ITestOutputHelper output)
 {
     private const int FaultsInEachCore = 36;
 
+    /// <summary>The faults that change nothing at the ports, and why.</summary>
+    private static readonly Dictionary<string, string> Harmless = new()
+    {
+        ["serial_check_node.v: state_o <= 10'd1;"] =
+            "A load runs in slot 0 and the cleared index is 0, so it reads the second magnitude, never the least.",
+        ["serial_state_store.v: .write_i(update_i && add_slot_i >= PIECES),"] =
+            "The state stands for all 9 slots, so slots 4..8 write the same four pieces, long before they are read.",
+    };
+
     [Theory]
     [InlineData("serial")]
     [InlineData("parallel")]
@@ -18,17 +27,24 @@ public class MutationTests(ITestOutputHelper output)
     {
         CorePlan plan = SmallCores.Named(core);
         OrderedDictionary<string, string> files = VerilogEmitter.Emit(plan);
-        StimulusFrame[] frames = [.. Stimulus.Stressed(plan, RandomCores.Frames(plan, 1, 400), 1)];
-        HdlTools.Cosimulate(plan, frames, new CosimOptions());
+        CosimResult intact = Run(files, frames: 4000);
+        Assert.Null(intact.FirstMismatch);
 
         var survivors = new List<string>();
         foreach (Mutant mutant in Mutants.Of(files).Take(FaultsInEachCore))
         {
-            string? mismatch = Cosimulator.Run(plan, mutant.ApplyTo(files), frames, new CosimOptions()).FirstMismatch;
-            output.WriteLine($"{mutant}\n    {mismatch ?? "SURVIVED"}");
-            if (mismatch is null) survivors.Add(mutant.ToString());
+            string? mismatch = Run(mutant.ApplyTo(files), frames: 400).FirstMismatch;
+            output.WriteLine($"{mutant}\n    {mismatch ?? "survived: " + Harmless.GetValueOrDefault($"{mutant}")}");
+            if (mismatch is not null) continue;
+
+            // Besides its reason, a survivor must match the intact core in values and clocks over ten times the frames.
+            survivors.Add($"{mutant}");
+            Assert.Equal(intact, Run(mutant.ApplyTo(files), frames: 4000));
         }
 
-        Assert.Empty(survivors);
+        Assert.Equal(Harmless.Keys.Where(fault => fault.StartsWith(core, StringComparison.Ordinal)), survivors);
+
+        CosimResult Run(OrderedDictionary<string, string> verilog, int frames) =>
+            Cosimulator.Run(plan, verilog, Stimulus.Stressed(plan, RandomCores.Frames(plan, 1, frames), 1), new CosimOptions());
     }
 }
