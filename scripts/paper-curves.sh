@@ -15,10 +15,10 @@ md-sc-2-improved | md-sc-2-improved --decoder paper     | 3.2:0.1:3.9         | 
 sc-3             | sc-3 --decoder paper                 | 3.45:0.2:4.25       |
 md-sc-3          | md-sc-3 --decoder paper              | 3.2:0.1:3.7         | 3.7,3.85
 md-sc-3-improved | md-sc-3-improved --decoder paper     | 3.2:0.1:3.7         | 3.7
-sc-5             | sc-5 --decoder paper                 | 3.7:0.2:4.5         |
+sc-5             | sc-5 --decoder paper                 | 3.7:0.2:4.5         | 4.5
 md-sc-4          | md-sc-4 --decoder paper              | 3.5:0.1:3.9,4.1     | 4.1,4.5
 md-sc-5          | md-sc-5 --decoder paper              | 3.5:0.1:3.9,4.1     |
-md-sc-6          | md-sc-6 --decoder paper              | 3.5:0.1:3.9,4.1     | 4.1
+md-sc-6          | md-sc-6 --decoder paper              | 3.5:0.1:3.9,4.1     | 4.1,4.5
 md-sc-11         | md-sc-11 --decoder paper             | 3.2:0.1:3.7         | 3.7,3.94
 depth-3          | $work/depth-3.toml --decoder paper   | 3.2:0.1:3.7         |
 depth-5          | $work/depth-5.toml --decoder paper   | 3.2:0.1:3.7         | 3.7
@@ -69,8 +69,8 @@ if ((budget > 0)); then
 fi
 
 cp "$work"/*.csv docs/curves/
-plot error-rates "8,670 bits, the default decoder: 4 bits, window 5" \
-  "core-sc-2=sc-2, one chain" "core-md-sc-2=md-sc-2, three chains" "core-improved=md-sc-2-improved" \
+plot error-rates "8,670-bit codes on AWGN, window 5" \
+  "core-sc-2=sc-2 (one chain), 4-bit core" "core-md-sc-2=md-sc-2 (three chains), 4-bit core" \
   "sum-product=md-sc-2, floating-point sum-product"
 plot fer-windows "md-sc-2, the default decoder with other windows" \
   "core-window-3=W = 3" "core-window-4=W = 4" "core-md-sc-2=W = 5" "core-block=block"

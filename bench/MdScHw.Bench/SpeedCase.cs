@@ -16,6 +16,8 @@ internal sealed record SpeedCase(
     private static readonly SimulationLimits OneSecond = new() { Time = TimeSpan.FromSeconds(1) };
     private static readonly DecoderSettings Block = new() { Window = DecoderSettings.Block };
     private static readonly LdpcCode MdSc2 = CodeFile.Load(Baseline.Code).Code;
+    private static readonly CodeFile Flash = CodeFile.Load("flash-4k");
+    private static readonly DecoderSettings SixBits = new() { LlrBits = 6, MessageBits = 6, Scale = 0.875 };
 
     public static IReadOnlyList<SpeedCase> All { get; } =
     [
@@ -23,18 +25,8 @@ internal sealed record SpeedCase(
         new("md-sc-2, block, whole simulation, 4.0 dB", MdSc2, Block, 4),
         new("md-sc-2, default window, whole simulation, 4.0 dB", MdSc2, new(), 4),
         new("md-sc-2, paper's decoder, whole simulation, 4.0 dB", MdSc2, DecoderSettings.Paper, 4),
-        new(
-            "4 KiB, L2*z = 93, 5-bit messages, hard reads at 0.005",
-            Page(31, 3),
-            new() { LlrBits = 5, MessageBits = 5, Scale = 0.875 },
-            0.005,
-            ChannelKind.Hard),
-        new(
-            "4 KiB, L2*z = 186, 6-bit messages, hard reads at 0.005",
-            Page(62, 3),
-            new() { LlrBits = 6, MessageBits = 6, Scale = 0.875 },
-            0.005,
-            ChannelKind.Hard),
+        new("flash-4k, its own decoder, hard reads at 0.006", Flash.Code, Flash.Decoder, 0.006, ChannelKind.Hard),
+        new("flash-4k, 6-bit messages, hard reads at 0.006", Flash.Code, SixBits, 0.006, ChannelKind.Hard),
     ];
 
     public bool HasBaseline => Code == MdSc2;
@@ -79,26 +71,5 @@ internal sealed record SpeedCase(
     {
         TimeSpan before = Environment.CpuUsage.TotalTime;
         return (simulator.Run(level, OneSecond), (Environment.CpuUsage.TotalTime - before).TotalSeconds);
-    }
-
-    /// <summary>A random code of a flash page's shape: 37,200 bits, gamma 4, kappa 40.</summary>
-    private static MdScCode Page(int circulantSize, int chains)
-    {
-        var random = new Random(1);
-        return new MdScCode(
-            "page",
-            circulantSize,
-            Matrix(circulantSize),
-            930 / (circulantSize * chains),
-            Matrix(2),
-            chains,
-            Matrix(chains));
-
-        int[,] Matrix(int values)
-        {
-            int[,] matrix = new int[4, 40];
-            for (int cell = 0; cell < matrix.Length; cell++) matrix[cell / 40, cell % 40] = random.Next(values);
-            return matrix;
-        }
     }
 }

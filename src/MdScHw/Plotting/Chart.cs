@@ -65,7 +65,9 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
             LegendPosition = LegendPosition.BottomLeft,
             LegendSymbolLength = 28,
             LegendLineSpacing = 8,
-            LegendTitle = Note,
+
+            // The empty line parts the note from the entries.
+            LegendTitle = Note is null ? null : $"{Note}\n",
             LegendTitleFontSize = 11,
             LegendTitleFontWeight = FontWeights.Normal,
             LegendTitleColor = OxyColors.DimGray,
@@ -149,6 +151,8 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.64 * fontSize * text.Length, 0.8 * fontSize);
+            string.IsNullOrEmpty(text)
+                ? OxySize.Empty
+                : new(0.64 * fontSize * text.Length, 0.8 * fontSize * text.Split('\n').Length);
     }
 }
