@@ -113,10 +113,8 @@ public class SimulatorTests
         Assert.True(hard > soft && soft > exact, $"{hard}, {soft}, {exact}");
 
         static long Errors(ChannelKind kind, bool sumProduct = false) =>
-            new Simulator(
-                Short,
-                new(),
-                new() { Kind = kind }) { SumProduct = sumProduct }.Run(0.04, new() { Frames = 100 }).FrameErrors;
+            new Simulator(Short, new(), new() { Kind = kind }) { SumProduct = sumProduct }
+                .Run(0.04, new() { Frames = 100 }).FrameErrors;
     }
 
     [Fact]
