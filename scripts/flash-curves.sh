@@ -53,7 +53,12 @@ simulate four-bits 0.0075 50 1e5 flash-4k "${hard[@]}" --llr-bits 4 --message-bi
 simulate hard 0.0067,0.0065 30 1e6 flash-4k "${hard[@]}"
 simulate soft 0.0151 30 8e5 flash-4k "${soft[@]}"
 simulate hard 0.006 30 5e6 flash-4k "${hard[@]}"
-simulate soft 0.014 30 4e6 flash-4k "${soft[@]}"
+simulate soft 0.014 30 1.1e6 flash-4k "${soft[@]}"
+simulate hard 0.0062 30 3e6 flash-4k "${hard[@]}"
+simulate soft 0.0146 30 3.5e6 flash-4k "${soft[@]}"
+
+plot flash-hard 'Hard reads' hard=flash-4k 'sc-hard=1D SC' block-hard=block
+plot flash-soft 'Three reads' soft=flash-4k 'sc-soft=1D SC' block-soft=block
 
 for results in "$work"/*.json; do
   "$mdschw" merge "$results" --out "docs/curves/flash-$(basename "$results" .json).csv" >/dev/null
