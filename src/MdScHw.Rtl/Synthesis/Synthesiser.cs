@@ -15,10 +15,10 @@ internal static class Synthesiser
     public static SynthesisResult Xilinx(CorePlan plan)
     {
         using var folder = new ScratchFolder();
-        return RunYosys(
-            plan,
-            folder,
-            $"synth_xilinx -family xc7 -abc9 -nowidelut -nodsp -noiopad -noclkbuf -top {plan.Top}");
+        string synthesis = $"synth_xilinx -family xc7 -abc9 -nowidelut -nodsp -noiopad -noclkbuf -top {plan.Top}";
+
+        // Yosys 0.23 maps some block RAMs with ports too wide, and ABC9 crashes on them. hierarchy trims them first.
+        return RunYosys(plan, folder, $"{synthesis} -run :map_luts; hierarchy; {synthesis} -run map_luts:");
     }
 
     public static SynthesisResult Ice40(CorePlan plan, int seed)

@@ -66,6 +66,11 @@ public class SynthesisTests
 
     [Fact]
     [Trait("Category", "Long")]
+    public void A_memory_deeper_than_512_words_maps_to_block_RAM() =>
+        Assert.True(CommandLine.Succeed("synth", "sc-3", "--window", "40", "--json").Json.GetProperty("block_rams").GetDouble() > 5);
+
+    [Fact]
+    [Trait("Category", "Long")]
     public void Five_times_the_coupling_length_costs_under_3_percent() =>
         Assert.InRange(
             (double)Synthesiser.Xilinx(HdlTools.BuiltIn("sc-3")).Luts
