@@ -8,6 +8,11 @@ internal static class VerilatorBuild
 {
     private const int MostCachedPrograms = 200;
 
+    // Unset state is random, edited files need not be free of lint, and the DFG pass slows wide buses down.
+    private const string CommonFlags =
+        "--cc --exe --prefix Vcore -DMDSCHW_TRACE --x-assign unique --x-initial unique -Wno-fatal -Wno-lint -Wno-style "
+        + "-fno-dfg --unroll-count 4096 --output-split 200000 --output-split-cfuncs 1000";
+
     /// <summary>Returns the path of the program.</summary>
     public static string Get(CorePlan plan, IReadOnlyDictionary<string, string> verilog, CosimOptions options)
     {
@@ -16,24 +21,7 @@ internal static class VerilatorBuild
             .ToDictionary();
         string[] flags =
         [
-            "--cc",
-            "--exe",
-            "--prefix",
-            "Vcore",
-            "-DMDSCHW_TRACE",
-            "-Wno-fatal",
-            "-Wno-lint",
-            "-Wno-style",
-            "--x-assign",
-            "unique",
-            "--x-initial",
-            "unique",
-            "--unroll-count",
-            "4096",
-            "--output-split",
-            "200000",
-            "--output-split-cfuncs",
-            "1000",
+            .. CommonFlags.Split(' '),
             .. options.Waveform is null ? Array.Empty<string>() : ["--trace", "--trace-max-width", "65536"],
             .. options.CoverageFile is null ? Array.Empty<string>() : ["--coverage-line"],
         ];
