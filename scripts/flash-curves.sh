@@ -56,6 +56,8 @@ simulate hard 0.006 30 5e6 flash-4k "${hard[@]}"
 simulate soft 0.014 30 1.1e6 flash-4k "${soft[@]}"
 simulate hard 0.0062 30 3e6 flash-4k "${hard[@]}"
 simulate soft 0.0146 30 3.5e6 flash-4k "${soft[@]}"
+simulate hard 0.0063 30 6e6 flash-4k "${hard[@]}"
+simulate soft 0.0144 30 6e6 flash-4k "${soft[@]}"
 
 plot flash-hard 'Hard reads' hard=flash-4k 'sc-hard=1D SC' block-hard=block
 plot flash-soft 'Three reads' soft=flash-4k 'sc-soft=1D SC' block-soft=block
