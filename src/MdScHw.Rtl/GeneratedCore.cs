@@ -3,6 +3,7 @@ using MdScHw.Decoding;
 using MdScHw.Encoding;
 using MdScHw.Formats;
 using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Performance;
 using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl;
@@ -25,13 +26,15 @@ public sealed class GeneratedCore
         string[] verilogFiles = [.. files.Keys];
         string codeFile = $"{plan.Prefix}_code.toml", testbench = $"tb/{plan.Prefix}_tb.v";
         var encoder = new SystematicEncoder(plan.Code);
+        var timing = TimingBounds.Of(plan);
+        var vectors = new TestVectors(plan, encoder, timing.Worst);
         object[] model = [new TemplateModel(plan), new { verilogFiles, codeFile, testbench }];
 
-        files[testbench] = VerilogEmitter.Framed(Templates.Render("tb.v", [.. model, new TestVectors(plan, encoder)]));
+        files[testbench] = VerilogEmitter.Framed(Templates.Render("tb.v", [.. model, vectors]));
         files[$"{plan.Prefix}.f"] = string.Concat(verilogFiles.Select(file => $"{file}\n"));
         files[$"{plan.Prefix}.core"] = Templates.Render("fusesoc.core", model);
         files[$"{plan.Prefix}_datasheet.md"] = Templates.Render(
-            "datasheet.md", [.. model, new DatasheetModel(plan, encoder, channelSection)]);
+            "datasheet.md", [.. model, new DatasheetModel(plan, encoder, timing, channelSection)]);
         files[codeFile] = CodeFileOf(plan, channelSection);
         files[Manifest.FileName] = Manifest.Write(plan, verilogFiles, codeFile, files);
         (Top, Files) = (plan.Top, files);

@@ -12,7 +12,8 @@ internal sealed record LlrTableRow(string Channel, string Thresholds, string Llr
 internal sealed record SettingRow(string Key, string Value);
 
 /// <summary>What the datasheet says beyond the plan.</summary>
-internal sealed class DatasheetModel(CorePlan plan, SystematicEncoder encoder, SettingsTable channelSection)
+internal sealed class DatasheetModel(
+    CorePlan plan, SystematicEncoder encoder, TimingBounds timing, SettingsTable channelSection)
 {
     public int InformationLength => encoder.InformationLength;
 
@@ -40,7 +41,7 @@ internal sealed class DatasheetModel(CorePlan plan, SystematicEncoder encoder, S
 
     public IReadOnlyList<LlrTableRow> LlrTables => [Table("hard", 0.005), Table("soft", 0.015)];
 
-    public TimingBounds Timing => TimingBounds.Of(plan);
+    public TimingBounds Timing => timing;
 
     private LlrTableRow Table(string kind, double rber)
     {

@@ -16,7 +16,7 @@ internal sealed record VectorFrame(
 /// </summary>
 internal sealed class TestVectors
 {
-    public TestVectors(CorePlan plan, SystematicEncoder encoder)
+    public TestVectors(CorePlan plan, SystematicEncoder encoder, Timing worst)
     {
         var random = new Random(1);
         int most = plan.Decoder.MaxLlr, reads = 1 << plan.Ports.SymbolBits;
@@ -24,8 +24,7 @@ internal sealed class TestVectors
             ? [.. Enumerable.Range(0, reads).Select(read => (sbyte)(most - (2 * most * read / (reads - 1))))]
             : [];
         Table = Literal(plan.Ports.TableBits, BitPacking.Pack(table, plan.Widths.Llr, plan.Ports.TableBits));
-        double slowestFrame = CycleModel.Predict(plan, [FrameWork.Worst(plan)]).CyclesPerFrame;
-        Patience = (int)Math.Min(int.MaxValue / 2, 1000 + (2 * slowestFrame));
+        Patience = (int)Math.Min(int.MaxValue / 2, 1000 + (2 * worst.CyclesPerFrame));
         Frames =
         [
             Frame("a few errors", 3, plan.Decoder.Iterations),
