@@ -3,7 +3,8 @@
 `default_nettype none
 /* verilator lint_off TIMESCALEMOD */  // Any time scale will do.
 
-// Counts the lanes in which two block columns differ. Latency: 6 clock(s).
+// Counts the lanes in which two block columns differ. Latency: 3 clock(s).
+// Every second level of the tree is registered.
 module md_sc_2_bit_counter (
   input wire clk_i,
   input wire [50:0] a_i,
@@ -24,15 +25,15 @@ module md_sc_2_bit_counter (
     for (i = 0; i < 17; i = i + 1) sums_0_q[2*i +: 2] <= ones(differs[3*i +: 3]);
   end
 
-  reg [26:0] sums_1_q;
+  reg [26:0] sums_1;
 
-  always @(posedge clk_i) begin : level_1
+  always @* begin : level_1
     integer i;
 
     for (i = 0; i < 8; i = i + 1) begin
-      sums_1_q[3*i +: 3] <= {1'b0, sums_0_q[4*i +: 2]} + {1'b0, sums_0_q[4*i+2 +: 2]};
+      sums_1[3*i +: 3] = {1'b0, sums_0_q[4*i +: 2]} + {1'b0, sums_0_q[4*i+2 +: 2]};
     end
-    sums_1_q[26:24] <= {1'b0, sums_0_q[33:32]};
+    sums_1[26:24] = {1'b0, sums_0_q[33:32]};
   end
 
   reg [19:0] sums_2_q;
@@ -41,20 +42,20 @@ module md_sc_2_bit_counter (
     integer i;
 
     for (i = 0; i < 4; i = i + 1) begin
-      sums_2_q[4*i +: 4] <= {1'b0, sums_1_q[6*i +: 3]} + {1'b0, sums_1_q[6*i+3 +: 3]};
+      sums_2_q[4*i +: 4] <= {1'b0, sums_1[6*i +: 3]} + {1'b0, sums_1[6*i+3 +: 3]};
     end
-    sums_2_q[19:16] <= {1'b0, sums_1_q[26:24]};
+    sums_2_q[19:16] <= {1'b0, sums_1[26:24]};
   end
 
-  reg [14:0] sums_3_q;
+  reg [14:0] sums_3;
 
-  always @(posedge clk_i) begin : level_3
+  always @* begin : level_3
     integer i;
 
     for (i = 0; i < 2; i = i + 1) begin
-      sums_3_q[5*i +: 5] <= {1'b0, sums_2_q[8*i +: 4]} + {1'b0, sums_2_q[8*i+4 +: 4]};
+      sums_3[5*i +: 5] = {1'b0, sums_2_q[8*i +: 4]} + {1'b0, sums_2_q[8*i+4 +: 4]};
     end
-    sums_3_q[14:10] <= {1'b0, sums_2_q[19:16]};
+    sums_3[14:10] = {1'b0, sums_2_q[19:16]};
   end
 
   reg [11:0] sums_4_q;
@@ -63,22 +64,22 @@ module md_sc_2_bit_counter (
     integer i;
 
     for (i = 0; i < 1; i = i + 1) begin
-      sums_4_q[6*i +: 6] <= {1'b0, sums_3_q[10*i +: 5]} + {1'b0, sums_3_q[10*i+5 +: 5]};
+      sums_4_q[6*i +: 6] <= {1'b0, sums_3[10*i +: 5]} + {1'b0, sums_3[10*i+5 +: 5]};
     end
-    sums_4_q[11:6] <= {1'b0, sums_3_q[14:10]};
+    sums_4_q[11:6] <= {1'b0, sums_3[14:10]};
   end
 
-  reg [6:0] sums_5_q;
+  reg [6:0] sums_5;
 
-  always @(posedge clk_i) begin : level_5
+  always @* begin : level_5
     integer i;
 
     for (i = 0; i < 1; i = i + 1) begin
-      sums_5_q[7*i +: 7] <= {1'b0, sums_4_q[12*i +: 6]} + {1'b0, sums_4_q[12*i+6 +: 6]};
+      sums_5[7*i +: 7] = {1'b0, sums_4_q[12*i +: 6]} + {1'b0, sums_4_q[12*i+6 +: 6]};
     end
   end
 
-  assign count_o = sums_5_q;
+  assign count_o = sums_5;
 endmodule
 
 /* verilator lint_on TIMESCALEMOD */

@@ -51,6 +51,7 @@ module md_sc_2_check_array (
   localparam SIZE = 17;
   localparam LANES = CHAINS * SIZE;
   localparam POSTERIOR_BITS = 6;
+  localparam HELD_BITS = 6;
   localparam LLR_BITS = 4;
   localparam INDEX_BITS = 5;
   localparam MINIMA_BITS = 6;
@@ -63,12 +64,12 @@ module md_sc_2_check_array (
   wire [8:0] sign_read_address, sign_write_address;
   wire will_update, will_be_ready;
   reg [READ_STAGE:1] recall_q;
-  reg update_q, sign_write_q;
+  reg update_q;
 
   md_sc_2_delay #(.WIDTH(9), .CLOCKS(READ_STAGE)) u_read_delay (
     .clk_i(clk_i), .data_i(sign_address), .data_o(sign_read_address)
   );
-  md_sc_2_delay #(.WIDTH(9), .CLOCKS(23)) u_write_delay (
+  md_sc_2_delay #(.WIDTH(9), .CLOCKS(22)) u_write_delay (
     .clk_i(clk_i), .data_i(sign_read_address), .data_o(sign_write_address)
   );
   md_sc_2_delay #(.WIDTH(1), .CLOCKS(24)) u_update_delay (
@@ -78,7 +79,6 @@ module md_sc_2_check_array (
   always @(posedge clk_i) begin
     recall_q <= rst_ni ? {recall_q[READ_STAGE-1:1], recall} : {READ_STAGE{1'b0}};
     update_q <= rst_ni && will_add_layer_i && will_update;
-    sign_write_q <= rst_ni && update_q;
   end
 
   // What steers the check nodes comes from registers with a copy for each share of the lanes. The
@@ -133,7 +133,7 @@ module md_sc_2_check_array (
   wire [LANES*INDEX_BITS-1:0] old_indices, new_indices;
   wire [LANES*MINIMA_BITS-1:0] old_minima, new_minima;
   wire [LANES*BANKS-1:0] old_signs, new_signs;
-  wire [LANES*BANKS*POSTERIOR_BITS-1:0] inputs, held_inputs;
+  wire [LANES*BANKS*HELD_BITS-1:0] inputs, held_inputs;
 
   md_sc_2_state_store u_state_store (
     .clk_i(clk_i),
@@ -152,7 +152,7 @@ module md_sc_2_check_array (
 
   md_sc_2_sign_ram u_sign_ram (
     .clk_i(clk_i),
-    .write_i(sign_write_q),
+    .write_i(update_q),
     .write_address_i(sign_write_address),
     .write_data_i(new_signs),
     .read_i(recall_q[READ_STAGE]),
@@ -224,15 +224,15 @@ module md_sc_2_check_array (
           .old_minima_i(old_minima[LANE*MINIMA_BITS +: MINIMA_BITS]),
           .clear_inputs_i(commands[3*COMMAND_COPY+2]),
           .posteriors_i(old_posteriors),
-          .inputs_o(inputs[LANE*BANKS*POSTERIOR_BITS +: BANKS*POSTERIOR_BITS]),
+          .inputs_o(inputs[LANE*BANKS*HELD_BITS +: BANKS*HELD_BITS]),
           .clear_state_i(commands[3*COMMAND_COPY+1]),
           .state_ready_i(commands[3*COMMAND_COPY]),
           .state_o({new_indices[LANE*INDEX_BITS +: INDEX_BITS],
               new_minima[LANE*MINIMA_BITS +: MINIMA_BITS]}),
-          .inputs_i(held_inputs[LANE*BANKS*POSTERIOR_BITS +: BANKS*POSTERIOR_BITS]),
+          .inputs_i(held_inputs[LANE*BANKS*HELD_BITS +: BANKS*HELD_BITS]),
           .llrs_i(llrs),
-          .posteriors_o(new_posteriors),
-          .signs_o(new_signs[LANE*BANKS +: BANKS])
+          .signs_o(new_signs[LANE*BANKS +: BANKS]),
+          .posteriors_o(new_posteriors)
         );
       end
     end
@@ -240,13 +240,13 @@ module md_sc_2_check_array (
 
 `ifndef SYNTHESIS
 `ifndef ALTERA_RESERVED_QIS
-  // A step's signs are written no sooner than its state, which is read from stage 0 on.
+  // A step's signs are written with its state, which is read from stage 0 on.
   md_sc_2_hazard_rules #(.WORDS(340), .ADDRESS_BITS(9)) u_message_rules (
     .clk_i(clk_i),
     .rst_ni(rst_ni),
     .promise_i(update_i),
     .promise_address_i(sign_address),
-    .write_i(sign_write_q),
+    .write_i(update_q),
     .write_address_i(sign_write_address),
     .read_i(recall),
     .read_address_i(sign_address)

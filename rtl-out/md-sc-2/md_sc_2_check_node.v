@@ -37,15 +37,16 @@ module md_sc_2_check_node (
   input wire state_ready_i,
   output reg [10:0] state_o,
 
-  // Stage 25, and the results a clock later
+  // Stage 25, and the posteriors a clock later
   input wire [4:0] add_slot_i,
   input wire [5:0] inputs_i,
   input wire [3:0] llrs_i,
-  output wire [5:0] posteriors_o,
-  output wire [0:0] signs_o
+  output wire [0:0] signs_o,
+  output wire [5:0] posteriors_o
 );
   localparam BANKS = 1;
   localparam POSTERIOR_BITS = 6;
+  localparam HELD_BITS = 6;  // enough for every input that gets a message
   localparam LLR_BITS = 4;
   localparam MAGNITUDE_BITS = 3;
   localparam [2:0] LARGEST = 3'd6;
@@ -81,7 +82,7 @@ module md_sc_2_check_node (
         input_q <= clear_inputs_i ? 6'd0 : difference;
       end
 
-      assign inputs_o[bank*POSTERIOR_BITS +: POSTERIOR_BITS] = input_q;
+      assign inputs_o[bank*HELD_BITS +: HELD_BITS] = input_q[HELD_BITS-1:0];
       assign input_signs[bank] = input_q[POSTERIOR_BITS-1];
 
       md_sc_2_magnitude u_magnitude (
@@ -90,7 +91,7 @@ module md_sc_2_check_node (
 
       // While a replica loads, inputs and state are cleared and the LLR takes the message's place.
       // At other times the LLR is 0. That spares a multiplexer in front of the window memory.
-      wire [5:0] held = inputs_i[bank*POSTERIOR_BITS +: POSTERIOR_BITS];
+      wire [5:0] held = inputs_i[bank*HELD_BITS +: HELD_BITS];
       wire [3:0] llr = llrs_i[bank*LLR_BITS +: LLR_BITS];
       wire negative = parity_q ^ held[POSTERIOR_BITS-1];
       wire is_least = state_o[10:6] == add_slot_i;
@@ -98,17 +99,13 @@ module md_sc_2_check_node (
       wire [5:0] new_term = ({3'd0, new_magnitude} ^ {POSTERIOR_BITS{negative}})
           | {{POSTERIOR_BITS-LLR_BITS+1{llr[LLR_BITS-1]}}, llr[LLR_BITS-2:0]};
       reg [5:0] posterior_q;
-      reg sign_q;
 
       assign {sum, unused_sum_carry} = {held, negative} - {~new_term, 1'b1};
 
-      always @(posedge clk_i) begin
-        posterior_q <= sum;
-        sign_q <= negative;
-      end
+      always @(posedge clk_i) posterior_q <= sum;
 
       assign posteriors_o[bank*POSTERIOR_BITS +: POSTERIOR_BITS] = posterior_q;
-      assign signs_o[bank] = sign_q;
+      assign signs_o[bank] = negative;
     end
   endgenerate
 

@@ -109,7 +109,7 @@ module md_sc_2_decoder (
     .iterations_o(iterations)
   );
 
-  wire bits_valid, bits_ready;
+  wire bits_read, bits_valid, bits_ready;
   wire [50:0] bits;
 
   md_sc_2_drain_buffer u_drain_buffer (
@@ -119,6 +119,7 @@ module md_sc_2_decoder (
     .claim_i(drain_claim),
     .write_i(drain_write),
     .words_i(drain_words),
+    .column_read_o(bits_read),
     .column_valid_o(bits_valid),
     .column_ready_i(bits_ready),
     .column_o(bits)
@@ -130,6 +131,7 @@ module md_sc_2_decoder (
     .entered_i(llrs_valid && llrs_ready),
     .llrs_i(llrs),
     .framing_error_i(framing_error),
+    .next_i(bits_read),
     .valid_i(bits_valid),
     .ready_o(bits_ready),
     .bits_i(bits),

@@ -13,6 +13,7 @@ module md_sc_2_drain_buffer (
   input wire write_i,
   input wire [50:0] words_i,
 
+  output wire column_read_o,  // a new column shows in the next clock
   output reg column_valid_o,
   input wire column_ready_i,
   output wire [50:0] column_o
@@ -31,6 +32,8 @@ module md_sc_2_drain_buffer (
   wire [0:0] read_bank;
   wire [4:0] write_row, read_row;
   wire [BANKS*COLUMN_BITS-1:0] columns;
+
+  assign column_read_o = read;
 
   always @(posedge clk_i) begin
     if (!rst_ni) column_valid_o <= 1'b0;

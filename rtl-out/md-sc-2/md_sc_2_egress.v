@@ -16,6 +16,7 @@ module md_sc_2_egress (
   input wire framing_error_i,
 
   // Decoded columns pass by
+  input wire next_i,  // a new one shows in the next clock
   input wire valid_i,
   output wire ready_o,
   input wire [50:0] bits_i,
@@ -35,7 +36,7 @@ module md_sc_2_egress (
 );
   localparam LANES = 51;
   localparam LLR_BITS = 4;
-  localparam COUNT_STAGE = 7;
+  localparam COUNT_STAGE = 3;
   localparam [7:0] LAST_COLUMN = 8'd169;
   localparam [7:0] LAST_ADDRESS = 8'd150;
 
@@ -52,10 +53,11 @@ module md_sc_2_egress (
   );
 
   // The input's signs wait in a ring that is longer than all the buffers between the two ports.
-  reg [LANES-1:0] signs, bits_q;
+  reg [LANES-1:0] signs;
   wire [LANES-1:0] old_signs;
   wire [7:0] write_address, read_address;
   wire framing_error;
+  reg framing_error_q;
 
   always @* begin : take_signs
     integer lane;
@@ -67,7 +69,7 @@ module md_sc_2_egress (
     .clk_i(clk_i), .rst_ni(rst_ni), .step_i(entered_i), .count_o(write_address)
   );
   md_sc_2_counter #(.WIDTH(8), .LAST(LAST_ADDRESS)) u_read_address (
-    .clk_i(clk_i), .rst_ni(rst_ni), .step_i(left), .count_o(read_address)
+    .clk_i(clk_i), .rst_ni(rst_ni), .step_i(next_i), .count_o(read_address)
   );
 
   md_sc_2_input_sign_ram u_input_sign_ram (
@@ -75,7 +77,7 @@ module md_sc_2_egress (
     .write_i(entered_i),
     .write_address_i(write_address),
     .write_data_i({framing_error_i, signs}),
-    .read_i(left),
+    .read_i(next_i),
     .read_address_i(read_address),
     .read_data_o({framing_error, old_signs})
   );
@@ -84,9 +86,11 @@ module md_sc_2_egress (
   reg [COUNT_STAGE:1] counting_q;  // bit n: a column left n clocks ago
   reg [13:0] corrected_q;
 
-  md_sc_2_bit_counter u_bit_counter (.clk_i(clk_i), .a_i(bits_q), .b_i(old_signs), .count_o(count));
+  md_sc_2_bit_counter u_bit_counter (.clk_i(clk_i), .a_i(bits_i), .b_i(old_signs), .count_o(count));
 
-  always @(posedge clk_i) bits_q <= bits_i;
+  always @(posedge clk_i) begin
+    if (left) framing_error_q <= framing_error;
+  end
 
   always @(posedge clk_i) begin
     counting_q <= rst_ni ? {counting_q[COUNT_STAGE-1:1], left} : {COUNT_STAGE{1'b0}};
@@ -101,14 +105,14 @@ module md_sc_2_egress (
 
   assign status_valid_o = closing_q && outcome_valid_i && !(|counting_q);
   assign outcome_ready_o = status_valid_o && status_ready_i;
-  assign status_o = {4'd0, {corrected_q, iterations_i, framing_error, success_i}};
+  assign status_o = {4'd0, {corrected_q, iterations_i, framing_error_q, success_i}};
 
 `ifndef SYNTHESIS
 `ifndef ALTERA_RESERVED_QIS
   wire unused_has_sign;
 
   md_sc_2_credits #(.WIDTH(8), .MOST(8'd151)) u_waiting_signs (
-    .clk_i(clk_i), .rst_ni(rst_ni), .give_i(entered_i), .take_i(left), .enough_o(unused_has_sign)
+    .clk_i(clk_i), .rst_ni(rst_ni), .give_i(entered_i), .take_i(next_i), .enough_o(unused_has_sign)
   );
   md_sc_2_stream_rules #(.WIDTH(LANES + 1)) u_bits_rules (
     .clk_i(clk_i), .rst_ni(rst_ni), .valid_i(valid_o), .ready_i(ready_i), .data_i({last_o, bits_i})

@@ -102,8 +102,16 @@ module md_sc_2_stop_rule (
     position_done_q <= position_done_i;
   end
 
-  // Second clock: the first position that this step puts in doubt.
   reg [REACH-1:0] flipped;
+
+  always @* begin : join_banks
+    integer i;
+
+    flipped = 2'b00;
+    for (i = 0; i < BANKS; i = i + 1) flipped = flipped | flipped_q[i*REACH +: REACH];
+  end
+
+  // Second clock: the first position that this step puts in doubt.
   reg [2:0] back;
   reg [2:0] doubted_q;
   reg doubts_q, done_q, report_epoch_q;
@@ -111,8 +119,6 @@ module md_sc_2_stop_rule (
   always @* begin : furthest_flip
     integer i;
 
-    flipped = 2'b00;
-    for (i = 0; i < BANKS; i = i + 1) flipped = flipped | flipped_q[i*REACH +: REACH];
     back = 3'd0;
     for (i = 0; i < REACH; i = i + 1) if (flipped[i]) back = i[2:0];
   end

@@ -31,6 +31,12 @@ public sealed partial record HardwareSettings
     /// <summary>The fewest words of an SRAM macro, 2..4096; 32 if only <see cref="MacroBits"/> is set.</summary>
     public int? MacroWords { get; init; }
 
+    /// <summary>
+    /// On an FPGA, a memory goes to block RAM if each 36-kbit block then saves this many LUTs, 0..100,000. The
+    /// default, null, is 50 in a codec, and leaves a bare core's memories to the tool.
+    /// </summary>
+    public int? LutsPerBlockRam { get; init; }
+
     /// <summary>The pages that a codec's decoder holds, 2..16. The default, null, is 6.</summary>
     public int? PageSlots { get; init; }
 
@@ -52,6 +58,7 @@ public sealed partial record HardwareSettings
             ReadBits = table.Find("read_bits")?.Integer() ?? ReadBits,
             MacroBits = table.Find("macro_bits")?.Integer() ?? MacroBits,
             MacroWords = table.Find("macro_words")?.Integer() ?? MacroWords,
+            LutsPerBlockRam = table.Find("luts_per_block_ram")?.Integer() ?? LutsPerBlockRam,
             PageSlots = table.Find("page_slots")?.Integer() ?? PageSlots,
             Prefix = table.Find("prefix")?.Text ?? Prefix,
         }.Validated(code, table);
@@ -73,6 +80,8 @@ public sealed partial record HardwareSettings
             values["macro_bits"] = macroBits;
         if (MacroWords is int macroWords)
             values["macro_words"] = macroWords;
+        if (LutsPerBlockRam is int lutsPerBlockRam)
+            values["luts_per_block_ram"] = lutsPerBlockRam;
         if (PageSlots is int pageSlots)
             values["page_slots"] = pageSlots;
         return values;
@@ -108,6 +117,7 @@ public sealed partial record HardwareSettings
         Require(ReadBits is null or (>= 1 and <= 4), "read_bits", "use 1..4");
         Require(MacroBits is null or (>= 8 and <= 4096), "macro_bits", "use 8..4096");
         Require(MacroWords is null or (>= 2 and <= 4096), "macro_words", "use 2..4096");
+        Require(LutsPerBlockRam is null or (>= 0 and <= 100_000), "luts_per_block_ram", "use 0..100000");
         Require(
             ReadBits is null || code.SentLength == code.Length,
             "read_bits",

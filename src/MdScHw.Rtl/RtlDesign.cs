@@ -36,8 +36,12 @@ internal sealed record RtlDesign(CodeFile File, CorePlan Core, CodecPlan? Codec)
             ? Synthesiser.Ice40(Core, seed, cancellation)
             : CodecSynthesis.Run(Codec, circuit => Synthesiser.Ice40(circuit, seed, cancellation));
 
-    public AsicResult InStandardCells(CellLibrary library, CancellationToken cancellation) =>
-        (Codec is null ? [Circuit.Of(Core)] : CodecSynthesis.Circuits(Codec))
-            .Select(circuit => AsicSynthesiser.Run(circuit, Core.Macros ?? new MacroPlan(), library, cancellation))
+    public AsicResult InStandardCells(CellLibrary library, CancellationToken cancellation)
+    {
+        MacroPlan macros = Core.Macros ?? new MacroPlan();
+        RtlDesign design = Of(File, Codec?.Spec, Core.Decoder, Core.Hardware with { MacroBits = macros.WidestBits });
+        return (design.Codec is null ? [Circuit.Of(design.Core)] : CodecSynthesis.Circuits(design.Codec))
+            .Select(circuit => AsicSynthesiser.Run(circuit, macros, library, cancellation))
             .Aggregate((first, second) => first + second);
+    }
 }

@@ -14,7 +14,7 @@ module md_sc_2_tb #(
   localparam FRAMES = 3;
   localparam INPUT_BEATS = 170;
   localparam OUTPUT_BEATS = 170;
-  localparam PATIENCE = 97912;
+  localparam PATIENCE = 97904;
 
   reg [7:0] limits [0:FRAMES-1];
   reg [203:0] inputs [0:FRAMES*INPUT_BEATS-1];

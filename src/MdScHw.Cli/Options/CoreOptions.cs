@@ -25,6 +25,7 @@ internal sealed class CoreOptions(Command command, bool picksFormat = true)
         ("page_slots", "N", "The pages that a codec's decoder holds, 2..16. Default 6."),
         ("macro_bits", "N", "Build memories from SRAM macros of at most N bits a word. 256 with --macro-words."),
         ("macro_words", "N", "Build memories of fewer than N words from registers. 32 with --macro-bits."),
+        ("luts_per_block_ram", "N", "Ask for block RAM wherever a 36-kbit block saves N LUTs. A codec defaults to 50."),
         ("prefix", "NAME", "Starts every module's name. Default: the code's name.")
     );
 

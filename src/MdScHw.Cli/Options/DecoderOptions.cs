@@ -30,6 +30,7 @@ internal sealed class DecoderOptions
                 "Whether a window that holds the last replica takes in the chain's end. Default false."
             ),
             ("iterations", "N", "The most iterations for one window. Default 15."),
+            ("skip_clean", "N", "In a window's first N iterations, skip positions known to hold. Default 0."),
             ("schedule", "layered|flooding", "Hardware is layered, the default."),
             ("llr_bits", "N", "Width of a channel LLR, 2..8. Default 4."),
             ("message_bits", "N", "Width of a message, 2..8. Default 4; 6 with columns of degree 1 or 2."),

@@ -43,6 +43,8 @@ internal sealed class TemplateModel(CorePlan plan)
 
     public IReadOnlyList<TreeLevel> CountTree => plan.CountTree;
 
+    public int CountClocks => plan.CountClocks;
+
     public int LargestMagnitude => plan.Decoder.CorrectionTable()[^1];
 
     /// <summary>The low bits of a check's input that, with its sign, tell the corrected magnitudes apart.</summary>

@@ -50,6 +50,10 @@ internal static class VerilogEmitter
 
         if (plan.Geometry.Banks > 2)
             Add("rank", Templates.Render("window/rank.v", model));
+        if (plan.Rotator.Fitted is not null)
+            Add("turn_table", Templates.Render("window/turn_table.v", model));
+        if (plan.Geometry.SkipsClean)
+            Add("clean_map", Templates.Render("window/clean_map.v", model));
         if (plan.Decoder.TieMargin > 0)
         {
             Add("tie_test", Templates.Render("window/tie_test.v", model));

@@ -18,10 +18,8 @@ internal static class AreaEstimate
     {
         Geometry geometry = plan.Geometry;
         Widths widths = plan.Widths;
-        RotatorPlan rotator = plan.Rotator;
-        int muxes = rotator.IsBarrel ? rotator.Stages.Count : 2 * CeilingDivide(rotator.Choices - 1, 3);
         double magnitude = widths.Magnitude * Math.Pow(1.6, Math.Max(0, widths.Posterior - 6));
-        double edge = ((muxes + 2) * widths.Posterior) + magnitude + 10;
+        double edge = ((plan.Rotator.LutsPerBit + 2) * widths.Posterior) + magnitude + 10;
 
         // Three or four banks are ranked at once, for less than a tree of pairs.
         double join = (geometry.Banks > 2 ? 2 : 4.5) * widths.Magnitude;

@@ -8,12 +8,17 @@ namespace MdScHw.Rtl.Performance;
 /// <summary>One iteration, as far as its timing goes.</summary>
 /// <param name="Window">The window that it belongs to.</param>
 /// <param name="CleanEnds">After each of its layers, the first position that is not known to hold.</param>
-internal sealed record IterationWork(int Window, IReadOnlyList<int> CleanEnds);
+internal sealed record IterationWork(int Window, IReadOnlyList<int> CleanEnds)
+{
+    /// <summary>The positions that it skips, counted from the window's first.</summary>
+    public IReadOnlyCollection<int> Skipped { get; init; } = [];
+}
 
 /// <summary>The iterations that a frame takes, which is all that its timing depends on.</summary>
 internal sealed class FrameWork : IDecoderObserver
 {
     private List<int> _cleanEnds = [];
+    private readonly HashSet<int> _skipped = [];
     private ILookup<int, IterationWork>? _byWindow;
 
     public List<IterationWork> Iterations { get; } = [];
@@ -71,9 +76,16 @@ internal sealed class FrameWork : IDecoderObserver
         int cleanEnd
     ) => _cleanEnds.Add(cleanEnd);
 
+    public void LayerSkipped(int window, int position, int cleanEnd)
+    {
+        _cleanEnds.Add(cleanEnd);
+        _skipped.Add(position - window);
+    }
+
     public void IterationDone(int window, int iteration, int cleanEnd)
     {
-        Iterations.Add(new IterationWork(window, _cleanEnds));
+        Iterations.Add(new IterationWork(window, _cleanEnds) { Skipped = [.. _skipped] });
         _cleanEnds = [];
+        _skipped.Clear();
     }
 }

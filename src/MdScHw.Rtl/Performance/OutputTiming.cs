@@ -52,7 +52,7 @@ internal sealed class OutputTiming(CorePlan plan)
             _gearboxReady = _columnLeft + beats + (last ? 1 : 0);
         if (last)
         {
-            StatusLeft = Math.Max(_columnLeft + plan.CountTree.Count + 3, _gearboxReady);
+            StatusLeft = Math.Max(_columnLeft + plan.CountClocks + 1, _gearboxReady);
             _bitsInFrame = 0;
         }
     }

@@ -58,7 +58,7 @@ internal sealed class WindowClock(CorePlan plan)
     {
         long command = Math.Max(Free, earliest);
         var issued = new IssuedIteration(plan, work, Math.Max(command + 1, _sweepAllowed));
-        Free = issued.LastStep(work.CleanEnds.Count - 1) + 1;
+        Free = issued.SweepStart(plan.Code.RowGroups - 1) + issued.ClocksBefore(issued.Span);
         _sweepAllowed = issued.SweepStart(plan.Code.RowGroups - 1) + plan.Pipeline.SweepPeriod;
         return issued;
     }
@@ -67,24 +67,32 @@ internal sealed class WindowClock(CorePlan plan)
     {
         public int Span => Work.CleanEnds.Count / Plan.Code.RowGroups;
 
-        public long SweepStart(int row) =>
-            Start + ((long)row * Math.Max(Span * Plan.Geometry.LayerSteps, Plan.Pipeline.SweepPeriod));
+        public long SweepStart(int row) => Start + (row * Math.Max(ClocksBefore(Span), Plan.Pipeline.SweepPeriod));
 
-        public long LastStep(int layer) =>
-            SweepStart(layer / Span) + (((layer % Span) + 1L) * Plan.Geometry.LayerSteps) - 1;
+        /// <summary>Within a sweep. A skipped position takes one clock.</summary>
+        public long ClocksBefore(int position) =>
+            ((long)position * Plan.Geometry.LayerSteps)
+            - (Work.Skipped.Count(skipped => skipped < position) * (Plan.Geometry.LayerSteps - 1L));
 
         /// <summary>
         /// When no layer that could break a check of a position before the target's end is left in the pipeline.
         /// </summary>
-        public long Settled(int targetEnd) =>
-            LastStep(Work.CleanEnds.Count - Span + Math.Min(Span, targetEnd - Work.Window + Plan.Code.Memory) - 1)
-            + Plan.Pipeline.Verdict;
+        public long Settled(int targetEnd)
+        {
+            int position = Math.Min(Span, targetEnd - Work.Window + Plan.Code.Memory) - 1;
+            while (Work.Skipped.Contains(position))
+                position--;
+            return LastStep(Work.CleanEnds.Count - Span + position) + Plan.Pipeline.Verdict;
+        }
 
         /// <summary>
-        /// When the controller knows whether the target is clean. A broken check shows at the end of its layer.
+        /// When the controller knows whether the target is clean. A broken check shows at the end of its layer. To know
+        /// what it may skip, it waits for every layer.
         /// </summary>
         public long Verdict(int targetEnd)
         {
+            if (Plan.Geometry.SkipsClean)
+                return Settled(Work.Window + Span);
             if (targetEnd > Work.Window + Span)
                 return 0;
             int cleanLayers = Work.CleanEnds.TakeWhile(cleanEnd => cleanEnd >= targetEnd).Count();
@@ -92,5 +100,7 @@ internal sealed class WindowClock(CorePlan plan)
                 ? Settled(targetEnd)
                 : LastStep(cleanLayers) + Plan.Pipeline.Verdict;
         }
+
+        private long LastStep(int layer) => SweepStart(layer / Span) + ClocksBefore((layer % Span) + 1) - 1;
     }
 }

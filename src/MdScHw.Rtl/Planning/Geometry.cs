@@ -32,6 +32,7 @@ internal sealed class Geometry
         int window = decoder.WindowFor(code);
         IsBlock = window == DecoderSettings.Block;
         IsPaged = paging is not null;
+        SkipsClean = decoder.SkipClean > 0;
         MostReplicas = Math.Max(code.CouplingLength, paging?.MostReplicas ?? 0);
         Window = Math.Min(window, MostReplicas + code.Memory);
         HasTail = decoder.WindowTail && !IsBlock;
@@ -54,6 +55,8 @@ internal sealed class Geometry
     /// <summary>The values in a word, and so the number of check nodes.</summary>
     public int Lanes => Chains * CirculantSize;
 
+    public Rotations Rotations => new(Chains, CirculantSize);
+
     /// <summary>The values in a block column, L2 * z.</summary>
     public int ColumnLanes => Groups * Lanes;
 
@@ -73,6 +76,9 @@ internal sealed class Geometry
 
     /// <summary>Whether frames differ in length, and words may be shortened.</summary>
     public bool IsPaged { get; }
+
+    /// <summary>Whether an iteration may pass over positions that are known to hold.</summary>
+    public bool SkipsClean { get; }
 
     /// <summary>The length of the longest frame.</summary>
     public int MostReplicas { get; }

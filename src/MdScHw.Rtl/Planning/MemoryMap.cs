@@ -13,7 +13,8 @@ internal sealed class MemoryMap
         Widths widths,
         RotatorPlan rotator,
         Pipeline pipeline,
-        Paging? paging
+        MacroPlan? macros,
+        int? lutsPerBlockRam
     )
     {
         int banks = geometry.Banks,
@@ -69,21 +70,20 @@ internal sealed class MemoryMap
             "the signs and framing flag of the input, until their decoded bits leave"
         );
 
-        // A delay of a clock or two is cheaper in registers.
         HoldClocks = pipeline.Add - pipeline.Subtract - 1;
-        Hold =
-            HoldClocks > 2
-                ? Planned(
-                    "hold_ram",
-                    1,
-                    lanes * banks * (widths.Posterior + 1),
-                    HoldClocks,
-                    "check inputs and old decisions, while the minima are found"
-                )
-                : null;
+        Memory hold = Planned(
+            "hold_ram",
+            1,
+            lanes * banks * (widths.Held + 1),
+            HoldClocks,
+            "check inputs and old decisions, while the minima are found"
+        );
+
+        // A row of registers is cheaper for a clock or two. It also takes half the gates of a memory of registers.
+        Hold = HoldClocks <= 2 || macros?.SlicesOf(hold) == 0 ? null : hold;
 
         Memory Planned(string name, int instances, int width, int words, string holds) =>
-            new Memory(name, instances, width, words, holds).InBlockRamIfItSaves(paging?.LutsPerBlockRam);
+            new Memory(name, instances, width, words, holds).InBlockRamIfItSaves(lutsPerBlockRam);
     }
 
     /// <summary>The depth of the load buffer. A row is one block column in each bank.</summary>

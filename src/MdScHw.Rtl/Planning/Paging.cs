@@ -6,8 +6,4 @@ namespace MdScHw.Rtl.Planning;
 /// </summary>
 /// <param name="MostReplicas">The longest frame. The core takes the code's own L as well.</param>
 /// <param name="BudgetBits">The width of a frame's budget of iterations.</param>
-internal sealed record Paging(int MostReplicas, int BudgetBits)
-{
-    /// <summary>A shallow memory goes to block RAM if each 36-kbit block then saves that many LUTs.</summary>
-    public int LutsPerBlockRam { get; init; } = 50;
-}
+internal sealed record Paging(int MostReplicas, int BudgetBits);

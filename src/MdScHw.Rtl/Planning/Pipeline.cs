@@ -26,8 +26,12 @@ internal sealed class Pipeline
             PeriodForPosteriors(code, geometry, steps, roundTrip)
         );
 
-        // The newest replica is not read until the sweep has crossed the window.
-        int crossing = (geometry.WindowReplicas - 1) * Math.Min(geometry.LayerSteps, geometry.ReplicaWords);
+        // The newest replica is not read until the sweep has crossed the window. Once a window has slid, the sweep may
+        // skip all but the position of the target that is in doubt.
+        int crossed = geometry.WindowReplicas - 1;
+        if (geometry.SkipsClean && !geometry.IsBlock)
+            crossed = crossed > code.Memory ? 1 : 0;
+        int crossing = crossed * Math.Min(geometry.LayerSteps, geometry.ReplicaWords);
 
         // Whether a word is shortened is looked up a clock before the word is read.
         int lookAhead = geometry.IsPaged ? 1 : 0;
@@ -72,14 +76,23 @@ internal sealed class Pipeline
         var visitsOfWords =
             from step in steps
             from access in step.Banks.OfType<Access>()
-            let clock = (access.Delay * geometry.LayerSteps) + (step.Group * geometry.Slots) + step.Slot
-            group (step.Row, Clock: clock) by (access.Column, access.Word);
+            group (step.Row, access.Delay, Step: (step.Group * geometry.Slots) + step.Slot) by (
+                access.Column,
+                access.Word
+            );
         return (
             from visits in visitsOfWords
             from writer in visits
             from reader in visits
             let sweepsApart = Modulo(reader.Row - writer.Row - 1, code.RowGroups) + 1
-            select CeilingDivide(writer.Clock + roundTrip - reader.Clock, sweepsApart)
+            let headStart = LeastClocksBetween(reader.Delay - writer.Delay) + reader.Step - writer.Step
+            select CeilingDivide(roundTrip - headStart, sweepsApart)
         ).Max();
+
+        // A skipped position takes one clock.
+        int LeastClocksBetween(int positions) =>
+            geometry.SkipsClean && positions > 1
+                ? geometry.LayerSteps + positions - 1
+                : positions * geometry.LayerSteps;
     }
 }

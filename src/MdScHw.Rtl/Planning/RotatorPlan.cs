@@ -14,9 +14,20 @@ internal sealed record RotationFactor(int Modulus, Rotation Unit, int Low)
 /// <summary>A multiplexer among fixed wirings, selected by some bits of the amount.</summary>
 internal sealed record BarrelStage(int Low, int Bits, IReadOnlyList<Rotation> Wirings);
 
+/// <summary>One bank's barrel, with wirings that make the turns that it needs in fewer stages than all would take.</summary>
+/// <param name="Wirings">The bank's home, which is its orientation 0, and then four for each stage in turn.</param>
+/// <param name="Turns">Those that can occur.</param>
+internal sealed record FittedBarrel(IReadOnlyList<Rotation> Wirings, IReadOnlyList<FittedTurn> Turns);
+
+/// <summary>A turn that a fitted barrel makes.</summary>
+/// <param name="Differences">What subtracting two orientations that far apart can give, with a sign for each factor.</param>
+/// <param name="Selects">The choice of wirings: two bits for each stage, the first lowest.</param>
+internal sealed record FittedTurn(IReadOnlyList<int> Differences, int Selects);
+
 /// <summary>
 /// A word is stored in the orientation of the layer that last wrote it, so each pass turns it once, by the difference.
-/// Banks with few orientations undo one fixed wiring and apply another; the others get a radix-4 barrel rotator.
+/// Banks with few orientations undo one fixed wiring and apply another; the others get a radix-4 barrel rotator,
+/// fitted to their turns where that saves a stage.
 /// </summary>
 internal sealed class RotatorPlan
 {
@@ -47,10 +58,30 @@ internal sealed class RotatorPlan
         ];
 
         // A 6-input LUT is a 4-way multiplexer.
-        IsBarrel = Stages.Count > 0 && Stages.Count <= 2 * CeilingDivide(Choices - 1, 3);
+        int wiredLuts = 2 * CeilingDivide(Choices - 1, 3);
+        IsBarrel = Stages.Count > 0 && Stages.Count <= wiredLuts;
+        LutsPerBit = IsBarrel ? Stages.Count : wiredLuts;
+
+        BankTurns[] turns =
+        [
+            .. Enumerable.Range(0, geometry.Banks).Select(bank => BankTurns.Of(bank, geometry, steps)),
+        ];
+        while (Stages.Count > 0 && LutsPerBit > 1 && Fit(turns, LutsPerBit - 1) is { } fitted)
+        {
+            Fitted = fitted;
+            IsBarrel = true;
+            LutsPerBit--;
+        }
     }
 
+    /// <summary>Whether an orientation is an amount of rotation, and a word is turned by a difference of two.</summary>
     public bool IsBarrel { get; }
+
+    /// <summary>The LUTs that each bit of a word passes, and so the stages of a barrel.</summary>
+    public int LutsPerBit { get; }
+
+    /// <summary>Each bank's own barrel, which takes the place of <see cref="Stages"/>; or null.</summary>
+    public IReadOnlyList<FittedBarrel>? Fitted { get; }
 
     public IReadOnlyList<RotationFactor> Factors { get; }
 
@@ -63,17 +94,56 @@ internal sealed class RotatorPlan
 
     public int OrientationBits => IsBarrel ? Factors.Sum(factor => factor.Bits) : BitsFor(Choices - 1);
 
+    public int DifferenceBits => OrientationBits + Factors.Count;
+
     /// <summary>The number by which a bank knows a rotation. Words are loaded and drained in orientation 0.</summary>
     public int OrientationOf(int bank, Rotation rotation) =>
-        IsBarrel
-            ? Factors.Sum(factor => AmountOf(factor, rotation) << factor.Low)
-            : Array.IndexOf(Wirings[bank], rotation);
+        Fitted is not null ? AmountOf(_geometry.Rotations.Difference(rotation, Fitted[bank].Wirings[0]))
+        : IsBarrel ? AmountOf(rotation)
+        : Array.IndexOf(Wirings[bank], rotation);
 
     // Coprime sizes make one cyclic group, which can save a stage: 51 amounts take three, 3 and 17 take four.
     private static RotationFactor[] FactorsOf(int chains, int size) =>
         chains * size == 1 ? []
         : GreatestCommonDivisor(chains, size) == 1 ? [new(chains * size, new(1, 1), 0)]
         : [new(size, new(0, 1), 0), new(chains, new(1, 0), BitsFor(size - 1))];
+
+    private FittedBarrel[]? Fit(BankTurns[] banks, int stageCount)
+    {
+        var barrels = new FittedBarrel[banks.Length];
+
+        // The bank that is likeliest to fail goes first.
+        foreach (int bank in Enumerable.Range(0, banks.Length).OrderByDescending(bank => banks[bank].Turns.Count))
+        {
+            (Rotation home, IReadOnlyList<Rotation> turns) = banks[bank];
+            if (StageSearch.Find(_geometry.Rotations, turns, stageCount) is not { } stages)
+                return null;
+            Rotation[] sums = StageSearch.Sums(_geometry.Rotations, stages);
+            var table = turns.Select(turn => new FittedTurn(DifferencesOf(turn), Array.IndexOf(sums, turn)));
+            barrels[bank] = new(
+                [home, .. stages.SelectMany(stage => stage)],
+                [.. table.OrderBy(turn => turn.Differences[0])]
+            );
+        }
+
+        return barrels;
+    }
+
+    /// <summary>Reducing a difference by the modulus first would take three more logic levels.</summary>
+    private int[] DifferencesOf(Rotation turn)
+    {
+        int[] differences = [0];
+        foreach ((int index, RotationFactor factor) in Factors.Index())
+        {
+            int amount = AmountOf(factor, turn);
+            int[] parts = amount == 0 ? [0] : [amount, amount - factor.Modulus + (2 << factor.Bits)];
+            differences = [.. differences.SelectMany(_ => parts, (low, part) => low + (part << (factor.Low + index)))];
+        }
+
+        return differences;
+    }
+
+    private int AmountOf(Rotation rotation) => Factors.Sum(factor => AmountOf(factor, rotation) << factor.Low);
 
     private Rotation Times(Rotation unit, int amount) =>
         new(unit.Chain * amount % _geometry.Chains, unit.Lane * amount % _geometry.CirculantSize);

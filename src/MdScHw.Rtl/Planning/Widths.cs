@@ -17,6 +17,11 @@ internal sealed class Widths(MdScCode code, DecoderSettings decoder, Geometry ge
     /// </summary>
     public int Posterior { get; } = 1 + BitsFor(Math.Max(decoder.MaxPosterior(code), decoder.MaxMagnitude));
 
+    /// <summary>
+    /// An input that gets a new message: a posterior less one of its messages. No other input is wanted again.
+    /// </summary>
+    public int Held { get; } = 1 + BitsFor(decoder.MaxPosterior(code) - decoder.CorrectionTable()[^1]);
+
     public int Slot => BitsFor(geometry.Slots - 1);
 
     public int Bank => BitsFor(geometry.Banks - 1);

@@ -38,6 +38,12 @@ public sealed record DecoderSettings
     /// <summary>Whether a window ends once the checks of its target replica are known to hold; default true.</summary>
     public bool EarlyStop { get; init; } = true;
 
+    /// <summary>
+    /// In so many of a window's first iterations, 0..1023, positions that are known to hold are skipped. The default,
+    /// 0, skips none. It needs the layered schedule and the early stop.
+    /// </summary>
+    public int SkipClean { get; init; }
+
     /// <summary>Layered by default.</summary>
     public Schedule Schedule { get; init; } = Schedule.Layered;
 
@@ -144,6 +150,12 @@ public sealed record DecoderSettings
         );
         Require(Iterations is >= 1 and <= MostIterations, "iterations", $"use 1..{MostIterations}");
         Require(Enum.IsDefined(Schedule), "schedule", "use layered or flooding");
+        Require(SkipClean is >= 0 and <= MostIterations, "skip_clean", $"use 0..{MostIterations}");
+        Require(
+            SkipClean == 0 || (EarlyStop && Schedule == Schedule.Layered),
+            "skip_clean",
+            "it needs the layered schedule and the early stop; use 0"
+        );
         Require(LlrBits is >= 2 and <= 8, "llr_bits", "use 2..8");
         Require(MessageBits is >= 2 and <= 8, "message_bits", "use 2..8");
         Require(

@@ -16,6 +16,7 @@ internal static class DecoderSettingsText
         "window_tail",
         "iterations",
         "early_stop",
+        "skip_clean",
         "schedule",
         "llr_bits",
         "message_bits",
@@ -51,6 +52,7 @@ internal static class DecoderSettingsText
                 WindowTail = table.Find("window_tail")?.Boolean() ?? settings.WindowTail,
                 Iterations = table.Find("iterations")?.Integer() ?? settings.Iterations,
                 EarlyStop = table.Find("early_stop")?.Boolean() ?? settings.EarlyStop,
+                SkipClean = table.Find("skip_clean")?.Integer() ?? settings.SkipClean,
                 Schedule = (Schedule?)table.Find("schedule")?.Choice("layered", "flooding") ?? settings.Schedule,
                 LlrBits = table.Find("llr_bits")?.Integer() ?? settings.LlrBits,
                 MessageBits = table.Find("message_bits")?.Integer() ?? settings.MessageBits,
@@ -93,6 +95,8 @@ internal static class DecoderSettingsText
             values["tie_margin"] = settings.TieMargin;
         if (settings.WindowTail)
             values["window_tail"] = true;
+        if (settings.SkipClean > 0)
+            values["skip_clean"] = settings.SkipClean;
         return values;
     }
 

@@ -13,6 +13,10 @@ public sealed class GoldenDecoder
     private readonly int[] _correction;
     private readonly int[] _posteriors;
     private readonly int[] _messages;
+    private readonly HashSet<int> _flippedReplicas = [];
+
+    /// <summary>For each position. One more follows the last, and is never set.</summary>
+    private readonly bool[] _knownToHold;
 
     /// <summary>Creates a decoder.</summary>
     /// <exception cref="BadInputException">The settings do not suit the code.</exception>
@@ -23,6 +27,7 @@ public sealed class GoldenDecoder
         _correction = settings.CorrectionTable();
         _posteriors = new int[code.Length];
         _messages = new int[code.Matrix.Edges];
+        _knownToHold = new bool[code.Positions + 1];
     }
 
     internal IDecoderObserver? Observer { get; init; }
@@ -48,6 +53,7 @@ public sealed class GoldenDecoder
         }
 
         Array.Clear(_messages);
+        Array.Clear(_knownToHold);
 
         (int iterations, bool givenUp) = DecodeWindows();
         int corrected = 0;
@@ -85,6 +91,9 @@ public sealed class GoldenDecoder
                 Observer?.IterationDone(window, iteration, cleanEnd);
             }
 
+            if (cleanEnd < targetEnd)
+                Array.Clear(_knownToHold);
+
             int checksPerPosition = _code.RowGroups * _code.ChecksPerLayer;
             if (Budget is not null && !Enumerable.Range(window * checksPerPosition, checksPerPosition).All(Holds))
                 return (total, true);
@@ -98,28 +107,40 @@ public sealed class GoldenDecoder
     /// </summary>
     private int IterateLayered(int window, int end, int iteration)
     {
-        int cleanEnd = end;
+        bool[] skipped = iteration < _settings.SkipClean ? [.. _knownToHold] : new bool[_knownToHold.Length];
+        Array.Fill(_knownToHold, true, window, end - window);
         for (int row = 0; row < _code.RowGroups; row++)
         {
             for (int position = window; position < end; position++)
             {
+                if (skipped[position])
+                {
+                    Observer?.LayerSkipped(window, position, CleanEnd());
+                    continue;
+                }
+
                 int first = ((position * _code.RowGroups) + row) * _code.ChecksPerLayer;
                 for (int check = first; check < first + _code.ChecksPerLayer; check++)
                 {
-                    int flippedReplica = UpdateCheck(check, window, _posteriors);
-                    if (!Holds(check))
-                        cleanEnd = Math.Min(cleanEnd, position);
+                    _flippedReplicas.Clear();
+                    UpdateCheck(check, window, _posteriors);
+                    _knownToHold[position] &= Holds(check);
 
-                    // A flip may break a check seen earlier in this iteration. Row group 0 has none before it.
-                    if (row > 0)
-                        cleanEnd = Math.Min(cleanEnd, flippedReplica);
+                    // A flip may break a check that was seen earlier. In row group 0, those are the skipped ones.
+                    foreach (int replica in _flippedReplicas)
+                    {
+                        for (int reached = replica; reached <= replica + _code.Memory; reached++)
+                            _knownToHold[reached] &= row == 0 && !skipped[reached];
+                    }
                 }
 
-                Observer?.LayerDone(window, iteration, position, row, _posteriors, cleanEnd);
+                Observer?.LayerDone(window, iteration, position, row, _posteriors, CleanEnd());
             }
         }
 
-        return cleanEnd;
+        return CleanEnd();
+
+        int CleanEnd() => Array.IndexOf(_knownToHold, false, window);
     }
 
     /// <summary>Returns the first position that does not hold.</summary>
@@ -141,10 +162,8 @@ public sealed class GoldenDecoder
         return end;
     }
 
-    /// <summary>
-    /// Replaces a check's messages. Returns the first replica in which a decision flipped, if any did.
-    /// </summary>
-    private int UpdateCheck(int check, int window, int[] source)
+    /// <summary>Replaces a check's messages, and notes the replicas in which a decision flips.</summary>
+    private void UpdateCheck(int check, int window, int[] source)
     {
         ReadOnlySpan<int> bits = _code.Matrix.BitsOf(check);
         Span<int> messages = _messages.AsSpan(_code.Matrix.FirstEdge(check), bits.Length);
@@ -174,7 +193,6 @@ public sealed class GoldenDecoder
 
         // Two weak inputs tell less than the weaker alone, which plain min-sum overlooks.
         int discount = _correction[second] - _correction[least] < _settings.TieMargin ? 1 : 0;
-        int flippedReplica = int.MaxValue;
         for (int edge = 0; edge < bits.Length; edge++)
         {
             int bit = bits[edge];
@@ -184,15 +202,11 @@ public sealed class GoldenDecoder
             int message = negative != (source[bit] - messages[edge] < 0) ? -magnitude : magnitude;
             int posterior = _posteriors[bit] - messages[edge] + message;
             if ((posterior < 0) != (_posteriors[bit] < 0))
-            {
-                flippedReplica = Math.Min(flippedReplica, bit / _code.ReplicaLength);
-            }
+                _flippedReplicas.Add(bit / _code.ReplicaLength);
 
             _posteriors[bit] = posterior;
             messages[edge] = message;
         }
-
-        return flippedReplica;
     }
 
     private bool Holds(int check)

@@ -8,6 +8,9 @@ internal interface IDecoderObserver
     /// </summary>
     void LayerDone(int window, int iteration, int position, int row, ReadOnlySpan<int> posteriors, int cleanEnd);
 
+    /// <summary>Called in place of <see cref="LayerDone"/> for a layer whose position is skipped.</summary>
+    void LayerSkipped(int window, int position, int cleanEnd) { }
+
     /// <summary>Called after each iteration with the first check position that is not known to hold.</summary>
     void IterationDone(int window, int iteration, int cleanEnd);
 }

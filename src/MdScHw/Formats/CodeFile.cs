@@ -50,6 +50,7 @@ public sealed class CodeFile
         "page_slots",
         "macro_bits",
         "macro_words",
+        "luts_per_block_ram",
         "prefix",
     ];
 

@@ -137,7 +137,7 @@ public class GoldenDecoderTests
         for (int trial = 0; trial < 400; trial++)
         {
             MdScCode code = RandomCodes.Code(random);
-            DecoderSettings settings = RandomCodes.Settings(random, code);
+            DecoderSettings settings = RandomCodes.WithExtras(RandomCodes.Settings(random, code), trial);
             sbyte[] llrs =
             [
                 .. Enumerable

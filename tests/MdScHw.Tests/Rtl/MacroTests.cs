@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MdScHw.Rtl;
+using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Tests.Rtl;
@@ -56,14 +57,34 @@ public class MacroTests
             StringComparison.Ordinal
         );
         Assert.Contains("ram_style = \"registers\"", files["serial_load_ram.v"], StringComparison.Ordinal);
+        Assert.DoesNotContain("serial_hold_ram.v", files.Keys);
         HdlTools.Lint(plan);
         HdlTools.RunTestbenchInIcarus(plan);
     }
 
+    /// <summary>A block saves 92 LUTs of the posteriors, 96 of the check states, 48 of the hold memory.</summary>
     [Theory]
+    [InlineData(null, "")]
+    [InlineData(95, "state sign input_sign")]
+    [InlineData(90, "posterior state sign input_sign")]
+    [InlineData(48, "posterior state sign hold input_sign")]
+    public void Block_RAM_is_asked_for_where_it_saves_enough(int? lutsPerBlockRam, string expected)
+    {
+        CorePlan plan = HdlTools.BuiltIn("flash-4k", new() { ParallelColumns = 8, LutsPerBlockRam = lutsPerBlockRam });
+
+        IEnumerable<string> asked =
+            from file in VerilogEmitter.Emit(plan)
+            where file.Value.Contains("ram_style = \"block\"", StringComparison.Ordinal)
+            select file.Key["flash_4k_".Length..^"_ram.v".Length];
+
+        Assert.Equal(expected, string.Join(' ', asked));
+    }
+
+    [Theory]
+    [InlineData("--luts-per-block-ram", "-1")]
     [InlineData("--macro-bits", "7")]
     [InlineData("--macro-words", "4097")]
-    public void A_macro_out_of_range_is_refused(string option, string value)
+    public void A_memory_setting_out_of_range_is_refused(string option, string value)
     {
         CommandLine run = CommandLine.Run("timing", "sc-1", option, value);
 

@@ -28,6 +28,7 @@ public class MutationTests(ITestOutputHelper output)
     [Theory]
     [InlineData("serial")]
     [InlineData("parallel")]
+    [InlineData("skipping")]
     public void Every_fault_that_changes_anything_is_caught(string core)
     {
         CorePlan plan = SmallCores.Named(core);

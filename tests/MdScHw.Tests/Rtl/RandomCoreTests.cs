@@ -57,6 +57,8 @@ public class RandomCoreTests
         Assert.Contains(0, checkDegrees);
         Assert.Contains(1, checkDegrees);
         Assert.Contains(plans, plan => plan.Geometry.IsBlock);
+        Assert.Contains(plans, plan => plan.Geometry.SkipsClean && plan.Code.CouplingLength > plan.Code.Memory + 1);
+        Assert.Contains(plans, plan => plan.Widths.Held < plan.Widths.Posterior);
         Assert.Contains(plans, plan => plan.Geometry.WindowPositions > plan.Geometry.Window);
         Assert.Contains(plans, plan => plan.Decoder.Window == plan.Code.Memory + 1);
         Assert.Contains(plans, plan => plan.Decoder.Window == plan.Code.CouplingLength);

@@ -5,10 +5,10 @@ using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Tests.Rtl;
 
-/// <summary>Three small cores that between them take every branch of the templates.</summary>
+/// <summary>Four small cores that between them take every branch of the templates.</summary>
 internal static class SmallCores
 {
-    public static TheoryData<string> Names => ["serial", "parallel", "block"];
+    public static TheoryData<string> Names => ["serial", "parallel", "block", "skipping"];
 
     /// <summary>One column a clock: a barrel rotator, folded check states, raw reads on a 32-bit bus.</summary>
     public static CorePlan Serial =>
@@ -49,12 +49,27 @@ internal static class SmallCores
             new HardwareSettings { ParallelColumns = 5 }
         );
 
+    /// <summary>Clean positions are skipped, the rotators are fitted, and held inputs are narrower than posteriors.</summary>
+    public static CorePlan Skipping =>
+        new(
+            Code("skipping", size: 17, columns: 4, couplingLength: 8, chains: 2, memory: 2),
+            new DecoderSettings
+            {
+                Window = 5,
+                Iterations = 5,
+                SkipClean = 3,
+                LlrBits = 5,
+            },
+            new HardwareSettings { ParallelColumns = 2, ParallelChains = 1 }
+        );
+
     public static CorePlan Named(string name) =>
         name == "serial" ? Serial
         : name == "parallel" ? Parallel
-        : Block;
+        : name == "block" ? Block
+        : Skipping;
 
-    private static MdScCode Code(string name, int size, int columns, int couplingLength, int chains)
+    private static MdScCode Code(string name, int size, int columns, int couplingLength, int chains, int memory = 1)
     {
         const int Rows = 3;
         int[,] powers = new int[Rows, columns],
@@ -65,7 +80,7 @@ internal static class SmallCores
             for (int column = 0; column < columns; column++)
             {
                 powers[row, column] = (row * column) + (column / size);
-                partition[row, column] = (row + column + (column / 3)) % 2;
+                partition[row, column] = (row + column + (column / 3)) % (memory + 1);
                 relocation[row, column] = row * (column / 2) % chains;
             }
         }

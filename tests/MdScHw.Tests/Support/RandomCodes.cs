@@ -35,7 +35,7 @@ internal static class RandomCodes
     }
 
     /// <summary>
-    /// Now and then a tie margin or a tail, drawn apart so that a seed's other settings stay as they are.
+    /// Now and then a tie margin, a tail or skipping, drawn apart so that a seed's other settings stay as they are.
     /// </summary>
     public static DecoderSettings WithExtras(DecoderSettings settings, int seed)
     {
@@ -45,6 +45,7 @@ internal static class RandomCodes
         {
             TieMargin = Math.Min(most, random.Pick(0, 0, 0, 1, 3, most)),
             WindowTail = random.Next(3) == 0,
+            SkipClean = settings is { EarlyStop: true, Schedule: Schedule.Layered } ? random.Pick(0, 0, 2, 1023) : 0,
         };
     }
 

@@ -24,7 +24,9 @@ internal static class RandomPages
             FlipSweeps = random.Pick(0, 1, 5, 5, 20),
             FlipLimit = random.Pick(10, 35, 100),
         };
-        return (new CodecSpec(code, formats, settings), RandomCodes.Settings(random, code));
+        DecoderSettings decoder = RandomCodes.Settings(random, code);
+        int skipClean = decoder.EarlyStop && seed % 2 == 1 ? random.Pick(2, 100) : 0;
+        return (new CodecSpec(code, formats, settings), decoder with { SkipClean = skipClean });
     }
 
     public static byte[] Bytes(this Random random, int count)

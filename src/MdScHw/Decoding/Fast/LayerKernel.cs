@@ -160,21 +160,31 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         {
             if (!chunk->Flipped.AnyNegative)
                 continue;
-            for (
-                nint edge = layer->FirstOpen, start = chunk->Index * row.ChunkStride;
-                edge < first;
-                edge += sizeof(Edge)
-            )
+            for (nint edge = layer->FirstOpen; edge < first; edge += sizeof(Edge))
             {
-                TLanes now = *(TLanes*)(
-                    layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + start + edge))->Target
-                );
-                if (((now ^ At(layer->Saved, start + edge)) & chunk->Flipped).AnyNegative)
+                if (HasFlipped(row, layer, chunk, edge))
                     first = edge;
             }
         }
 
         return first;
+    }
+
+    /// <summary>The last such edge, given the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public nint LastFlip(RowPlan row, Layer* layer, nint first)
+    {
+        nint last = first;
+        for (Chunk* chunk = _chunks.Start; chunk < _chunks.Start + _chunkCount; chunk++)
+        {
+            for (nint edge = layer->End - sizeof(Edge); edge > last; edge -= sizeof(Edge))
+            {
+                if (HasFlipped(row, layer, chunk, edge))
+                    last = edge;
+            }
+        }
+
+        return last;
     }
 
     /// <summary>
@@ -227,6 +237,14 @@ internal sealed unsafe class LayerKernel<TLanes, TRule, TPermuted>
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasFlipped(RowPlan row, Layer* layer, Chunk* chunk, nint edge)
+    {
+        edge += chunk->Index * row.ChunkStride;
+        TLanes now = *(TLanes*)(layer->Posteriors + ((Edge*)((byte*)row.InTurn.Edges.Start + edge))->Target);
+        return ((now ^ At(layer->Saved, edge)) & chunk->Flipped).AnyNegative;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

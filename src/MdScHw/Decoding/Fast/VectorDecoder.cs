@@ -30,6 +30,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
     private readonly AlignedBuffer<Layer> _layers;
     private readonly PageRules _page;
 
+    /// <summary>Null unless clean positions are skipped.</summary>
+    private readonly DoubtedPositions? _doubted;
+
     public VectorDecoder(MdScCode code, DecoderSettings settings, TRule rule, VectorWidth widest, PageRules page)
     {
         _page = page;
@@ -43,6 +46,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         _blockVectors = layout.Elements.Count / layout.Lanes;
         _replicaLength = code.ReplicaLength;
         _window = settings.WindowFor(code);
+        _doubted = settings.SkipClean > 0 ? new(Positions) : null;
         _posteriors = new(_replicas * _plan.ReplicaBytes);
         _before = new(settings.Schedule == Schedule.Flooding ? _replicas * _plan.ReplicaBytes : 0);
 
@@ -84,6 +88,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
     {
         Load(llrs);
         PinShortenedBlocks(0, _replicas);
+        _doubted?.DoubtAll();
         bool block = _window == DecoderSettings.Block,
             knownToHold = true,
             givenUp = false;
@@ -103,12 +108,14 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
                 if (iteration < 2)
                     Open(start, end, freshStart);
                 cleanEnd =
-                    _settings.Schedule == Schedule.Layered
-                        ? IterateLayered(start, end, targetEnd)
-                        : IterateFlooding(start, end);
+                    _doubted is not null ? IterateSkipping(_doubted, start, end, iteration >= _settings.SkipClean)
+                    : _settings.Schedule == Schedule.Layered ? IterateLayered(start, end, targetEnd)
+                    : IterateFlooding(start, end);
                 freshStart = end;
             }
 
+            if (cleanEnd < targetEnd)
+                _doubted?.DoubtAll();
             knownToHold &= cleanEnd >= targetEnd;
             givenUp |= _page.Budget is not null && cleanEnd < targetEnd && FirstUnsatisfied(start, start + 1) == start;
         }
@@ -152,8 +159,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
     }
 
     /// <summary>
-    /// Tells a window's layers which bits are final, and from which position on there are no messages yet. The layers
-    /// on either side get no edges, so that a sweep can start with a read and end with a write.
+    /// Tells a window's layers which bits are final, and from which position on there are no messages yet.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Open(int start, int end, int freshStart)
@@ -174,9 +180,16 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
                 layers[position].FirstOpen = row.FirstEdge(position, start);
             }
 
-            layers[start - 1].FirstOpen = layers[start - 1].End = row.ChunkStride;
-            layers[end].FirstOpen = layers[end].End = 0;
+            Fence(row, layers, start, end);
         }
+    }
+
+    /// <summary>Leaves the layers on either side no edges, so that a sweep starts with a read and ends with a write.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fence(RowPlan row, Layer* layers, int start, int end)
+    {
+        layers[start - 1].FirstOpen = layers[start - 1].End = row.ChunkStride;
+        layers[end].FirstOpen = layers[end].End = 0;
     }
 
     /// <summary>
@@ -219,6 +232,64 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         }
 
         return cleanEnd;
+    }
+
+    /// <summary>Sweeps each stretch of doubted positions on its own, and only moves the blocks of the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int IterateSkipping(DoubtedPositions doubted, int start, int end, bool visitAll)
+    {
+        doubted.BeginIteration(start, end, visitAll);
+        for (int index = 0; index < _plan.Rows.Length; index++)
+        {
+            for (int first = start, stop; first < end; first = stop)
+            {
+                Layer* layer = Layers(index) + first;
+                stop = first + 1;
+                if (!doubted.IsVisited(first))
+                {
+                    _kernel.Pass(_plan.Rows[index], layer->Posteriors, layer->FirstOpen, layer->End);
+                    continue;
+                }
+
+                while (stop < end && doubted.IsVisited(stop))
+                    stop++;
+                SweepStretch(doubted, index, first, stop);
+            }
+
+            PassBeyond(end, index);
+            PinShortenedBlocks(start, end);
+        }
+
+        return doubted.First(start, end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SweepStretch(DoubtedPositions doubted, int index, int start, int end)
+    {
+        RowPlan row = _plan.Rows[index];
+        Layer* layers = Layers(index);
+        (Layer before, Layer after) = (layers[start - 1], layers[end]);
+        Fence(row, layers, start, end);
+        for (Layer* watched = layers + start - 1; ; watched++)
+        {
+            watched = _kernel.Sweep<IOption.On, IOption.Off>(row, watched, layers + end, 0);
+            int position = (int)(watched - layers);
+            if (position >= end)
+                break;
+            if (position < start)
+                continue;
+            if (!_kernel.WatchedLayerHolds())
+                doubted.Doubt(position, position, spareVisited: false);
+            nint flip = _kernel.FirstFlip(row, watched);
+            if (flip == watched->End)
+                continue;
+
+            // The replicas of a position are at most m apart, so their positions leave no gap.
+            int lastReplica = row.Replica(position, _kernel.LastFlip(row, watched, flip));
+            doubted.Doubt(row.Replica(position, flip), lastReplica + _memory, spareVisited: index == 0);
+        }
+
+        (layers[start - 1], layers[end]) = (before, after);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
