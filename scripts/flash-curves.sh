@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Simulates the figures of nand-4k and nand-16k in docs/flash.md. A later run goes on from an earlier one's counts.
-# Arguments pick sections: marks-4k, marks-16k, marks-0.86, waterfalls, rivals-4k, rivals-16k, settings, publish.
+# Arguments pick sections: marks-4k, marks-16k, marks-0.86, waterfalls, rivals-4k, rivals-16k, settings, skipping,
+# publish.
 set -euo pipefail
 mdschw=${MDSCHW:-artifacts/mdschw}
 work=${WORK:-artifacts/flash-curves}
@@ -108,6 +109,16 @@ settings() {
   simulate setting-16k-plain 0.0092 40 1.5e3 "${long[@]}" "${plain[@]}"
 }
 
+# Both sides decode the same pages.
+skipping() {
+  local skip
+  for skip in 0 12; do
+    simulate skip-$skip-4k-soft 0.017 1e6 3e4 nand-4k "${soft[@]}" --skip-clean $skip
+    simulate skip-$skip-4k-hard 0.0073 1e6 1e6 nand-4k "${hard[@]}" --skip-clean $skip
+    simulate skip-$skip-16k-soft 0.018 1e6 8e3 nand-16k "${soft[@]}" --skip-clean $skip
+  done
+}
+
 publish() {
   local results
   for results in "$work"/*.json; do
@@ -115,9 +126,9 @@ publish() {
   done
 }
 
-(($#)) || set -- marks-16k rivals-4k rivals-16k settings marks-4k marks-0.86 waterfalls publish
+(($#)) || set -- marks-16k rivals-4k rivals-16k settings skipping marks-4k marks-0.86 waterfalls publish
 for section in "$@"; do
-  [[ $section =~ ^(marks-(4k|16k|0\.86)|rivals-(4k|16k)|waterfalls|settings|publish)$ ]] || {
+  [[ $section =~ ^(marks-(4k|16k|0\.86)|rivals-(4k|16k)|waterfalls|settings|skipping|publish)$ ]] || {
     echo "no such section: $section" >&2
     exit 2
   }

@@ -7,6 +7,9 @@ namespace MdScHw.Rtl.Planning;
 internal sealed record StatusField(string Name, int Low, int Bits, string Meaning)
 {
     public int High => Low + Bits - 1;
+
+    /// <summary>The low bits that can be other than 0.</summary>
+    public int UsedBits { get; init; } = Bits;
 }
 
 /// <summary>

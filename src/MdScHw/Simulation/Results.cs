@@ -78,7 +78,7 @@ internal sealed record Results(
     }
 
     /// <summary>Adds up the shards of one run.</summary>
-    /// <exception cref="BadInputException">Their settings differ, or a shard comes twice.</exception>
+    /// <exception cref="BadInputException">Their settings or LLRs differ, or a shard comes twice.</exception>
     public static Results Merge(IReadOnlyList<(string Path, Results Results)> parts)
     {
         (string firstPath, Results first) = parts[0];
@@ -103,12 +103,33 @@ internal sealed record Results(
             }
         }
 
+        RequireSameLlrs(parts);
         var levels = parts.SelectMany(part => part.Results.Points).GroupBy(point => point.Level);
         return first with
         {
             Shards = [.. pathOfShard.Keys],
             Points = [.. levels.Select(level => SimulationPoint.Sum([.. level]))],
         };
+    }
+
+    /// <summary>LLR tables follow from the settings, but a later release may work them out better.</summary>
+    private static void RequireSameLlrs(IReadOnlyList<(string Path, Results Results)> parts)
+    {
+        var levels =
+            from part in parts
+            from point in part.Results.Points
+            where point.Frames > 0 && point.LlrTable.Count > 0
+            group (part.Path, Llrs: string.Join(',', point.LlrTable)) by point.Level;
+        foreach (var level in levels)
+        {
+            if (level.DistinctBy(part => part.Llrs).ToArray() is [var one, var other, ..])
+            {
+                throw new BadInputException(
+                    $"at {level.Key}, {one.Path} had the LLRs {one.Llrs} and {other.Path} had {other.Llrs}, "
+                        + "so their counts cannot be added; run every shard with one release."
+                );
+            }
+        }
     }
 
     /// <summary>

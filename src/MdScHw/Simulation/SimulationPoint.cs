@@ -93,7 +93,8 @@ public sealed class SimulationPoint
     /// <summary>The sum of points at one level. The sum of one is a copy.</summary>
     internal static SimulationPoint Sum(params IReadOnlyList<SimulationPoint> points)
     {
-        var sum = new SimulationPoint(points[0].Level, points[0].FrameLength) { LlrTable = points[0].LlrTable };
+        SimulationPoint lead = points.FirstOrDefault(point => point.Frames > 0 && point.LlrTable.Count > 0, points[0]);
+        var sum = new SimulationPoint(lead.Level, lead.FrameLength) { LlrTable = lead.LlrTable };
         foreach (SimulationPoint point in points)
         {
             sum.Frames += point.Frames;

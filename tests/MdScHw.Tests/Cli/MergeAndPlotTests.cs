@@ -53,6 +53,22 @@ public sealed class MergeAndPlotTests : IDisposable
     }
 
     [Fact]
+    public void Merge_refuses_counts_that_were_made_with_other_LLRs()
+    {
+        string first = Saved("a.json", "--frames", "4", "--shard", "1/2"),
+            second = Saved("b.json", "--frames", "4", "--shard", "2/2");
+        Results altered = ResultsFile.Load(second);
+        altered.Points[0].LlrTable = [1, -1];
+        ResultsFile.Save(second, altered);
+
+        CommandLine run = CommandLine.Run("merge", first, second, "--out", _folder["sum.json"]);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains($"{second} had 1,-1", run.Error);
+        Assert.False(File.Exists(_folder["sum.json"]));
+    }
+
+    [Fact]
     public void Merge_tells_codes_apart_by_their_matrices()
     {
         CommandLine.Succeed(

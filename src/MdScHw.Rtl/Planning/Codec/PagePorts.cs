@@ -44,10 +44,13 @@ internal sealed class PagePorts
             new("framing_error", 4, 1, "tlast or tkeep did not fit the format, or there is no such format."),
             new("sweeps", 8, 8, "The flip stage's sweeps."),
             new("iterations", 16, CodecSettings.BudgetBits, "Min-sum's iterations, summed over its windows."),
-            new("syndrome_weight", 32, CountBits, "The checks that the hard read fails, whatever became of the page."),
-            new("zeros_to_ones", 32 + CountBits, CountBits, "Bits read as 0 and corrected to 1."),
-            new("ones_to_zeros", 32 + (2 * CountBits), CountBits, "Bits read as 1 and corrected to 0."),
+            Count("syndrome_weight", 0, "The checks that the hard read fails, whatever became of the page."),
+            Count("zeros_to_ones", 1, "Bits read as 0 and corrected to 1."),
+            Count("ones_to_zeros", 2, "Bits read as 1 and corrected to 0."),
         ];
+
+        StatusField Count(string name, int index, string meaning) =>
+            new(name, 32 + (index * CountBits), CountBits, meaning) { UsedBits = plan.Sizes.Count };
     }
 
     public int TableBits { get; }
