@@ -4,6 +4,9 @@
 /* verilator lint_off TIMESCALEMOD */  // Any time scale will do.
 
 // Counts rows of a buffer. They come in one at a time and are taken COST at a time.
+//
+// The count is kept with a bias that makes its top bit say whether there are enough, since that
+// starts the longest handshakes.
 module md_sc_2_credits #(
   parameter WIDTH = 1,
   parameter [WIDTH-1:0] INITIAL = 0,
@@ -16,25 +19,32 @@ module md_sc_2_credits #(
   input wire take_i,
   output wire enough_o
 );
-  localparam [WIDTH-1:0] NONE = 0;
-  localparam [WIDTH-1:0] ONE = 1;
+  localparam [WIDTH-1:0] HALF = 1 << (WIDTH - 1);
+  localparam BITS = COST <= HALF && MOST - COST < HALF ? WIDTH : WIDTH + 1;
+  localparam [WIDTH:0] BIAS = (1 << (BITS - 1)) - {1'b0, COST};
+  localparam [WIDTH:0] START = BIAS + {1'b0, INITIAL};
+  localparam [WIDTH:0] LESS_COST = -{1'b0, COST};
+  localparam [BITS-1:0] NONE = 0;
+  localparam [BITS-1:0] ONE = 1;
 
-  reg [WIDTH-1:0] count_q;
+  reg [BITS-1:0] biased_q;
 
   always @(posedge clk_i) begin
-    if (!rst_ni) count_q <= INITIAL;
-    else count_q <= count_q + (take_i ? -COST : NONE) + (give_i ? ONE : NONE);
+    if (!rst_ni) biased_q <= START[BITS-1:0];
+    else biased_q <= biased_q + (take_i ? LESS_COST[BITS-1:0] : NONE) + (give_i ? ONE : NONE);
   end
 
-  assign enough_o = count_q >= COST;
+  assign enough_o = biased_q[BITS-1];
 
 `ifndef SYNTHESIS
 `ifndef ALTERA_RESERVED_QIS
+  localparam [WIDTH:0] FULL = BIAS + {1'b0, MOST};
+
   md_sc_2_assertion no_underflow (
     .clk_i(clk_i), .rst_ni(rst_ni), .holds_i(!take_i || enough_o)
   );
   md_sc_2_assertion no_overflow (
-    .clk_i(clk_i), .rst_ni(rst_ni), .holds_i(!give_i || take_i || count_q < MOST)
+    .clk_i(clk_i), .rst_ni(rst_ni), .holds_i(!give_i || take_i || biased_q < FULL[BITS-1:0])
   );
 `endif
 `endif
