@@ -45,7 +45,7 @@ public sealed class CosimCommandTests : IDisposable
     [Fact]
     public void Names_a_planted_fault_and_replays_it_with_a_waveform()
     {
-        HdlTools.Edit(_folder["parallel_check_node.v"], "sign_q <= negative", "sign_q <= !negative");
+        HdlTools.Edit(_folder["parallel_check_node.v"], "signs_o[bank] = negative", "signs_o[bank] = !negative");
         string edited = File.ReadAllText(_folder["parallel_check_node.v"]);
 
         CommandLine run = Cosim(),

@@ -44,7 +44,7 @@ public class TestbenchTests
     {
         using var folder = new ScratchFolder();
         new GeneratedCore(SmallCores.Parallel).WriteTo(folder.Path);
-        HdlTools.Edit(folder["parallel_check_node.v"], "sign_q <= negative", "sign_q <= !negative");
+        HdlTools.Edit(folder["parallel_check_node.v"], "signs_o[bank] = negative", "signs_o[bank] = !negative");
         HdlTools.Icarus.Run(folder.Path, "-g2005", "-o", "tb.vvp", "-c", "parallel.f", "tb/parallel_tb.v");
 
         (int exit, string output, _) = HdlTools.Vvp.Try(folder.Path, "tb.vvp");
