@@ -40,10 +40,19 @@ tanner-hard | tanner.qc --channel hard --rber 0.004,0.0023"
 
 design() { [[ -f $1.toml ]] || "$mdschw" design "${@:2}" --out "$1.toml" >/dev/null; }
 
-# run COMMAND FILE OPTIONS...
+wanted=$*
+
+# run COMMAND FILE-PREFIX TABLE OPTIONS...: runs the table's wanted rows.
+# shellcheck disable=SC2086 # A row's options are several words.
 run() {
-  "$mdschw" "$1" "${@:3}" --threads "${CURVE_THREADS:-2}" --out "$2.csv" --resume </dev/null
-  cp "$2.csv" "$docs/curves/"
+  local name options rounds effort
+  while IFS='|' read -r name options rounds effort; do
+    name=${name// /}
+    [[ -z $wanted || " $wanted " == *" $name "* ]] || continue
+    "$mdschw" "$1" $options ${rounds:+--rounds $rounds --effort $effort} "${@:4}" \
+      --threads "${CURVE_THREADS:-2}" --out "$2$name.csv" --resume </dev/null
+    cp "$2$name.csv" "$docs/curves/"
+  done <<<"$3"
 }
 
 design depth-5 sc-1 --chains 5 --depth 5 --density 18 --method vote
@@ -52,19 +61,8 @@ design random sc-6 --chains 3 --depth 2 --density 9 --method random
 # Tanner's (155, 64) code: the shifts are 5^row 2^column modulo 31.
 printf '5 3 31\n1 2 4 8 16\n5 10 20 9 18\n25 19 7 14 28\n' >tanner.qc
 
-# shellcheck disable=SC2086 # The options are several words.
-while IFS='|' read -r name options rounds effort; do
-  name=${name// /}
-  [[ $# == 0 || " $* " == *" $name "* ]] || continue
-  run floor "floor-$name" $options ${rounds:+--rounds $rounds --effort $effort}
-done <<<"$curves"
-
-# shellcheck disable=SC2086
-while IFS='|' read -r name options; do
-  name=${name// /}
-  [[ $# == 0 || " $* " == *" $name "* ]] || continue
-  run simulate "$name" $options --frame-errors 15 --frames 2e9
-done <<<"$counts"
+run floor floor- "$curves"
+run simulate '' "$counts" --frame-errors 15 --frames 2e9
 
 # plot IMAGE TITLE FILE=LABEL...: the files are in docs/curves.
 plot() {

@@ -14,16 +14,6 @@ internal sealed record RotationFactor(int Modulus, Rotation Unit, int Low)
 /// <summary>A multiplexer among fixed wirings, selected by some bits of the amount.</summary>
 internal sealed record BarrelStage(int Low, int Bits, IReadOnlyList<Rotation> Wirings);
 
-/// <summary>One bank's barrel, with wirings that make the turns that it needs in fewer stages than all would take.</summary>
-/// <param name="Wirings">The bank's home, which is its orientation 0, and then four for each stage in turn.</param>
-/// <param name="Turns">Those that can occur.</param>
-internal sealed record FittedBarrel(IReadOnlyList<Rotation> Wirings, IReadOnlyList<FittedTurn> Turns);
-
-/// <summary>A turn that a fitted barrel makes.</summary>
-/// <param name="Differences">What subtracting two orientations that far apart can give, with a sign for each factor.</param>
-/// <param name="Selects">The choice of wirings: two bits for each stage, the first lowest.</param>
-internal sealed record FittedTurn(IReadOnlyList<int> Differences, int Selects);
-
 /// <summary>
 /// A word is stored in the orientation of the layer that last wrote it, so each pass turns it once, by the difference.
 /// Banks with few orientations undo one fixed wiring and apply another; the others get a radix-4 barrel rotator,
@@ -119,17 +109,20 @@ internal sealed class RotatorPlan
             if (StageSearch.Find(_geometry.Rotations, turns, stageCount) is not { } stages)
                 return null;
             Rotation[] sums = StageSearch.Sums(_geometry.Rotations, stages);
-            var table = turns.Select(turn => new FittedTurn(DifferencesOf(turn), Array.IndexOf(sums, turn)));
-            barrels[bank] = new(
-                [home, .. stages.SelectMany(stage => stage)],
-                [.. table.OrderBy(turn => turn.Differences[0])]
-            );
+            var table =
+                from turn in turns
+                from difference in DifferencesOf(turn)
+                orderby difference
+                select new FittedTurn(difference, Array.IndexOf(sums, turn));
+            barrels[bank] = new([home, .. stages.SelectMany(stage => stage)], [.. table]);
         }
 
         return barrels;
     }
 
-    /// <summary>Reducing a difference by the modulus first would take three more logic levels.</summary>
+    /// <summary>
+    /// What subtracting two orientations a turn apart can give. Reducing that by the modulus would cost logic levels.
+    /// </summary>
     private int[] DifferencesOf(Rotation turn)
     {
         int[] differences = [0];

@@ -12,7 +12,7 @@ internal static class StageSearch
     /// <summary>The sums that a search may form before it gives up: about a tenth of a second.</summary>
     private const int Effort = 4_000_000;
 
-    /// <summary>How many turns worse than the best a replacement may be. That gets the search out of dead ends.</summary>
+    /// <summary>How many turns worse than the best a replacement may be, to get out of dead ends.</summary>
     private const double Noise = 1.7;
 
     /// <summary>The stages, or null if none were found. The same arguments always give the same.</summary>
@@ -48,7 +48,7 @@ internal static class StageSearch
         return null;
     }
 
-    /// <summary>The sum for each choice of wirings, counted with the first stage's choice as the lowest digit.</summary>
+    /// <summary>The sum for each choice of wirings, with the first stage's choice as the lowest digit.</summary>
     public static Rotation[] Sums(Rotations rotations, IEnumerable<Rotation[]> stages) =>
         stages.Aggregate<Rotation[], Rotation[]>([default], (sums, stage) =>
             [.. stage.SelectMany(_ => sums, rotations.Sum)]

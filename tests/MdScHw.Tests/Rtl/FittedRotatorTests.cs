@@ -7,7 +7,7 @@ using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Tests.Rtl;
 
-/// <summary>A fitted rotator makes only the turns that were foreseen, and its bank asserts that no other occurs.</summary>
+/// <summary>A fitted rotator makes only the foreseen turns, and its bank asserts that no other occurs.</summary>
 public class FittedRotatorTests
 {
     private const int QuickCores = 2,

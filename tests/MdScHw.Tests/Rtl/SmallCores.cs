@@ -49,7 +49,7 @@ internal static class SmallCores
             new HardwareSettings { ParallelColumns = 5 }
         );
 
-    /// <summary>Clean positions are skipped, the rotators are fitted, and held inputs are narrower than posteriors.</summary>
+    /// <summary>It skips clean positions, has fitted rotators, and holds inputs narrower than posteriors.</summary>
     public static CorePlan Skipping =>
         new(
             Code("skipping", size: 17, columns: 4, couplingLength: 8, chains: 2, memory: 2),

@@ -184,7 +184,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TRule, TPermuted> : IFrameDec
         }
     }
 
-    /// <summary>Leaves the layers on either side no edges, so that a sweep starts with a read and ends with a write.</summary>
+    /// <summary>Empties the layers on either side, so that a sweep starts with a read and ends with a write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fence(RowPlan row, Layer* layers, int start, int end)
     {
