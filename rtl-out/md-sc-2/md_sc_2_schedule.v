@@ -17,9 +17,21 @@ module md_sc_2_schedule (
   input wire [6:0] step_i,
   output reg [14:0] entries_o
 );
+  localparam BANKS = 1;
+  localparam ENTRY_BITS = 15;
+
   reg [14:0] line;
 
-  always @(posedge clk_i) entries_o <= line;
+  // A register for each bit. Yosys drops a constant bit from the table, and warns when the table's
+  // read port then takes in only part of a register.
+  genvar bank, i;
+  generate
+    for (bank = 0; bank < BANKS; bank = bank + 1) begin : gen_bank
+      for (i = 0; i < ENTRY_BITS; i = i + 1) begin : gen_bit
+        always @(posedge clk_i) entries_o[bank*ENTRY_BITS + i] <= line[bank*ENTRY_BITS + i];
+      end
+    end
+  endgenerate
 
   always @* begin
     case (step_i)
