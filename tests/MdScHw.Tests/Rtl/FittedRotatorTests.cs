@@ -121,10 +121,8 @@ public class FittedRotatorTests
                 ParallelChains = random.Pick<int?>(null, 1),
             };
             Paging? paging = random.Next(3) == 0 ? new Paging(code.CouplingLength, BudgetBits: 10) : null;
-            if (
-                code.RowGroups > 2
-                && new CorePlan(code, decoder, hardware, paging) is { Rotator.Fitted: not null } plan
-            )
+            var plan = new CorePlan(code, decoder, hardware, paging);
+            if (code.RowGroups > 2 && plan.Rotator.Fitted is not null)
                 return plan;
         }
     }
