@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using MdScHw.Files;
 using MdScHw.Formats;
 using MdScHw.Text;
 

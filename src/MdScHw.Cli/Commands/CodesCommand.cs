@@ -2,6 +2,7 @@ using System.CommandLine;
 using MdScHw.Cli.Output;
 using MdScHw.Codes;
 using MdScHw.Encoding;
+using MdScHw.Files;
 using MdScHw.Formats;
 
 namespace MdScHw.Cli.Commands;

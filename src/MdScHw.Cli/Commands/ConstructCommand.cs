@@ -2,10 +2,10 @@ using System.CommandLine;
 using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Codes;
+using MdScHw.CodeSearch;
 using MdScHw.Cycles;
 using MdScHw.Design;
 using MdScHw.Formats;
-using MdScHw.PageCodes;
 using MdScHw.Pages;
 using MdScHw.Text;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
+using MdScHw.Files;
 using MdScHw.Formats;
 using MdScHw.Text;
 

@@ -4,6 +4,7 @@ using MdScHw.Cli.Output;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Encoding;
+using MdScHw.Files;
 using MdScHw.Formats;
 using MdScHw.Pages;
 

@@ -4,6 +4,7 @@ using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Codes;
 using MdScHw.Decoding;
+using MdScHw.Files;
 using MdScHw.Formats;
 using MdScHw.Pages;
 using MdScHw.Simulation;

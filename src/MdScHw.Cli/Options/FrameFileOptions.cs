@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MdScHw.Formats;
+using MdScHw.Files;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Options;

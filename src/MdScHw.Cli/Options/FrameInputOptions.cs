@@ -2,6 +2,7 @@ using System.CommandLine;
 using MdScHw.Channels;
 using MdScHw.Cli.Output;
 using MdScHw.Decoding;
+using MdScHw.Files;
 using MdScHw.Formats;
 using MdScHw.Text;
 

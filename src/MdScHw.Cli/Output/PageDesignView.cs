@@ -1,4 +1,4 @@
-using MdScHw.PageCodes;
+using MdScHw.CodeSearch;
 
 namespace MdScHw.Cli.Output;
 

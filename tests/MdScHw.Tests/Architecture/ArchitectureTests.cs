@@ -10,9 +10,10 @@ public class ArchitectureTests
 {
     private const string Top = "(top)";
 
-    /// <summary>Types at a project's root stand above all its folders, but for these, which stand with one.</summary>
-    private static readonly Dictionary<string, string> FolderOfRootType = new()
+    /// <summary>A type's namespace names its folder, and a project's root stands above all, but for these.</summary>
+    private static readonly Dictionary<string, string> FolderOfType = new()
     {
+        ["CodeFile"] = "Files",
         ["BadInputException"] = "Text",
         ["ExternalToolException"] = "Text",
         ["Resources"] = "Tools",
@@ -41,9 +42,10 @@ public class ArchitectureTests
         );
 
         string FolderOf(TypeReference type) =>
-            type.Namespace == project
-                ? FolderOfRootType.GetValueOrDefault(type.Name, Top)
-                : type.Namespace[(project.Length + 1)..].Split('.')[0];
+            FolderOfType.GetValueOrDefault(
+                type.Name,
+                type.Namespace == project ? Top : type.Namespace[(project.Length + 1)..].Split('.')[0]
+            );
     }
 
     [Theory]

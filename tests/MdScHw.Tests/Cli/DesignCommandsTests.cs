@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using MdScHw.Codes;
 using MdScHw.Cycles;
+using MdScHw.Files;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Cli;

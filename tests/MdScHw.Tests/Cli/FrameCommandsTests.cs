@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MdScHw.Encoding;
+using MdScHw.Files;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Cli;

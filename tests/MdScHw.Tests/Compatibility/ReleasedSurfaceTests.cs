@@ -14,13 +14,15 @@ public class ReleasedSurfaceTests
     private const string Folder = "tests/MdScHw.Tests/Compatibility/Released";
 
     [Theory]
-    [InlineData("MdScHw")]
-    [InlineData("MdScHw.Rtl")]
-    public void Every_released_declaration_remains(string library)
+    [InlineData("MdScHw", "5d273c2")]
+    [InlineData("MdScHw", "60f38a8")]
+    [InlineData("MdScHw.Rtl", "5d273c2")]
+    [InlineData("MdScHw.Rtl", "60f38a8")]
+    public void Every_released_declaration_remains(string library, string release)
     {
         string today = Assembly.Load(library).GeneratePublicApi(new() { IncludeAssemblyAttributes = false });
 
-        Assert.Empty(Declarations(Checkout.Read($"{Folder}/{library}.txt")).Except(Declarations(today)));
+        Assert.Empty(Declarations(Checkout.Read($"{Folder}/{library}.{release}.txt")).Except(Declarations(today)));
     }
 
     [Theory]
@@ -34,9 +36,11 @@ public class ReleasedSurfaceTests
         Assert.NotEmpty(Declarations(Api).Except(Declarations(Api.Replace(released, today))));
     }
 
-    [Fact]
-    public void Every_released_command_and_option_remains() =>
-        Assert.All(Checkout.Read($"{Folder}/options.txt").TrimEnd().Split('\n'), line =>
+    [Theory]
+    [InlineData("5d273c2")]
+    [InlineData("60f38a8")]
+    public void Every_released_command_and_option_remains(string release) =>
+        Assert.All(Checkout.Read($"{Folder}/options.{release}.txt").TrimEnd().Split('\n'), line =>
         {
             string[] words = line.Split(' ');
             Command command = Application.CreateRoot().Subcommands.Single(other => other.Name == words[0]);

@@ -1,4 +1,5 @@
 using MdScHw.Codes;
+using MdScHw.Files;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Design;

@@ -1,6 +1,6 @@
 using MdScHw.Codes;
+using MdScHw.CodeSearch;
 using MdScHw.Formats;
-using MdScHw.PageCodes;
 using MdScHw.Pages;
 
 namespace MdScHw.Tests.Design;

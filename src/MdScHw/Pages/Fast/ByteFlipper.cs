@@ -19,7 +19,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
 
     private readonly PageLayout _layout;
     private readonly SyndromeRings _syndrome;
-    private readonly SliceWiring[] _chains;
+    private readonly VectorWiring[] _chains;
     private readonly int _size,
         _vectorsPerColumn;
     private readonly AlignedBuffer<byte> _tables = new(FlipRule.MostTables * TableBytes);
@@ -39,7 +39,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
         [
             .. Enumerable
                 .Range(0, layout.Code.Original.Chains)
-                .Select(chain => new SliceWiring(layout, _syndrome, chain)),
+                .Select(chain => new VectorWiring(layout, _syndrome, chain)),
         ];
         int vectorsPerSlice = layout.Parity.ColumnOrder.Count * _vectorsPerColumn;
         _states = new((layout.StoredPieces.Length * _vectorsPerColumn) + 1);
@@ -95,7 +95,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
         {
             byte* rings = _syndrome.Start + ((nint)replica * _syndrome.PositionBytes);
             int vectors = _layout.StoredColumns[replica] * _vectorsPerColumn;
-            foreach (SliceWiring wiring in _chains)
+            foreach (VectorWiring wiring in _chains)
             {
                 wiring.FindLevels(rings, vectors, Rule.TopLevel, _levels.Start);
                 Judge(vectors, states, table);
@@ -117,7 +117,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
         {
             Span<byte> bits = read[(replica * _layout.Code.ReplicaLength)..];
             int vectors = _layout.StoredColumns[replica] * _vectorsPerColumn;
-            foreach (SliceWiring wiring in _chains)
+            foreach (VectorWiring wiring in _chains)
             {
                 for (int vector = 0; vector < vectors; vector++, states++)
                 {
@@ -164,7 +164,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Apply(SliceWiring wiring, int vectors, byte* rings)
+    private int Apply(VectorWiring wiring, int vectors, byte* rings)
     {
         const int AtOnce = 16;
         int count = 0;
