@@ -1,8 +1,6 @@
 using System.CommandLine;
-using MdScHw.Channels;
 using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
-using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Files;
 using MdScHw.Formats;
@@ -15,10 +13,6 @@ namespace MdScHw.Cli.Commands;
 
 internal sealed class TuneCommand
 {
-    /// <summary>For the stage that has no limit of its own when the other has, and no time is given.</summary>
-    private const int DefaultTrials = 300,
-        DefaultFlipTrials = 4000;
-
     private static readonly OrderedDictionary<string, TunedParts> Keepable = new()
     {
         ["correction"] = TunedParts.Correction,
@@ -26,8 +20,8 @@ internal sealed class TuneCommand
         ["llrs"] = TunedParts.Llrs,
         ["thresholds"] = TunedParts.Spacing,
         ["step"] = TunedParts.Spacing,
-        ["min-sum"] = TunedParts.All,
-        ["flips"] = TunedParts.None,
+        ["min-sum"] = TunedParts.MinSum,
+        ["flips"] = TunedParts.Flips,
     };
 
     private readonly Command _command = new(
@@ -79,8 +73,7 @@ internal sealed class TuneCommand
     {
         var terminal = new Terminal(parsed);
         CodeFile file = _code.Load(parsed);
-        DecoderSettings decoder = _decoder.Read(parsed, file);
-        Tuner tuner = CreateTuner(parsed, file, decoder);
+        Tuner tuner = CreateTuner(parsed, file);
         using var interruption = new Interruption();
         TunedCode tuned = null!;
         if (parsed.GetValue(_out) is not { } path)
@@ -89,29 +82,14 @@ internal sealed class TuneCommand
         }
         else
         {
-            MdScCode code =
-                file.Code as MdScCode
-                ?? throw new BadInputException(
-                    $"{file.Code.Name} is not quasi-cyclic, so no code file can hold it; "
-                        + "leave out --out, and give the printed tables as options."
-                );
+            TunedCode.RequireQuasiCyclic(file.Code);
             AtomicFile.RequireDistinct(path, [_code.Text(parsed), .. _channel.Files(parsed)]);
 
             // Searching inside the write finds an unusable path before the time is spent.
             AtomicFile.Write(path, text =>
             {
                 tuned = tuner.Run(interruption.Token);
-                DecoderSettings written = tuned.Tables.Decoder with { Window = decoder.Window };
-                string[] heading = [.. Heading(_code.Text(parsed), file), $"Tuned by: {Repeat(parsed, tuned)}"];
-                CodecSpec? codec = tuner.Pages is { } pages
-                    ? file.Codec! with
-                    {
-                        Settings = tuned.Flips?.Settings ?? pages.Settings,
-                    }
-                    : file.Codec;
-                text.Write(
-                    CodeFile.ToToml(code, heading, written, file.Hardware, ChannelSection(file, tuned.Tables), codec)
-                );
+                text.Write(tuned.ToToml([.. Heading(_code.Text(parsed), file), $"Tuned by: {Repeat(parsed, tuned)}"]));
             });
         }
 
@@ -122,56 +100,38 @@ internal sealed class TuneCommand
             return ExitCode.Interrupted;
         }
 
-        if (tuner.Tables.Parts != TunedParts.None)
+        if (!tuner.Keep.HasFlag(TunedParts.MinSum))
             TuningView.Advise(terminal, tuned.Tables, file);
         return ExitCode.Done;
     }
 
-    private Tuner CreateTuner(ParseResult parsed, CodeFile file, DecoderSettings decoder)
+    private Tuner CreateTuner(ParseResult parsed, CodeFile file)
     {
+        DecoderSettings decoder = _decoder.Read(parsed, file);
         SettingsTable search = _search.Read(parsed);
-        int seed = search.Find("seed")?.Integer() ?? 1;
-        int threads = Count(search.Find("threads"), Simulator.MostThreads) ?? Environment.ProcessorCount;
-        int? trials = Count(search.Find("trials"), int.MaxValue, least: 0);
-        int? flipTrials = Count(search.Find("flip_trials"), int.MaxValue, least: 0);
-        TimeSpan? time = search.Find("time")?.Duration()
-            ?? ((trials ?? flipTrials) is null ? TimeSpan.FromMinutes(1) : null);
-        (TunedParts kept, bool keepsFlips) = Kept(search.Find("keep"));
-        PageScheme? pages = _pages.Scheme(parsed, file, decoder);
-        FrameBench bench = pages is null
-            ? new FrameBench(file.Code, seed, threads)
-            : new FrameBench(pages.Layout, pages.Settings.Budget, seed, threads);
-        IEnumerable<TuningGoal> goals = _channel
-            .ReadEach(parsed, file, decoder, bothByDefault: pages is not null)
-            .Select(channel => new TuningGoal(channel.Settings, channel.Level));
-        var tables = new TableTuner(bench, pages?.Decoder ?? decoder, [.. goals])
+        CodecSpec? codec = _pages.Codec(parsed, file);
+        return new Tuner(file)
         {
-            Parts = TunedParts.All & ~kept,
-            Seed = seed,
-            MostTrials = trials ?? (time is null ? DefaultTrials : int.MaxValue),
+            Decoder = decoder,
+            Codec = codec,
+            PageFormat = _pages.Format(parsed) ?? 0,
+            Channels = _channel.ReadEach(parsed, file, decoder, bothByDefault: codec is not null),
+            Keep = Kept(search.Find("keep")),
+            Time = search.Find("time")?.Duration(),
+            Trials = search.Find("trials")?.Integer(),
+            FlipTrials = search.Find("flip_trials")?.Integer(),
+            FlipRber = search.Find("flip_rber")?.Number(),
+            Seed = search.Find("seed")?.Integer() ?? 1,
+            Threads = search.Find("threads")?.Integer() ?? Simulator.DefaultThreads,
             Progress = new Terminal(parsed).Progress.WriteLine,
         };
-        var tuner = new Tuner(tables, pages)
-        {
-            Time = time,
-            KeepsFlips = keepsFlips,
-            FlipTrials = flipTrials ?? (time is null ? DefaultFlipTrials : int.MaxValue),
-            FlipRber = search.Find("flip_rber")?.Number(),
-        };
-        if (tuner.FlipRber is <= 0 or >= 0.5)
-            throw search.Error("flip_rber", "give a raw bit error rate between 0 and 0.5, such as 0.0066");
-        if (!tuner.TunesFlips && Array.Find(["flip_rber", "flip_trials"], search.ContainsKey) is { } idle)
-            throw search.Error(idle, "the flip stage is tuned only on pages, with hard reads, and if it is not kept");
-        if (!tuner.TunesFlips && tables.Parts == TunedParts.None)
-            throw search.Error("keep", "it leaves nothing to tune");
-        return tuner;
     }
 
     /// <summary>A command that gives the same tables on any machine.</summary>
     private string Repeat(ParseResult parsed, TunedCode tuned) =>
         TypedCommand.Of(parsed, _out.Name, "--time", "--trials", "--flip-trials", "--threads")
-        + $" --trials {tuned.Tables.Trials}"
-        + (tuned.Flips is { } flips ? $" --flip-trials {flips.Trials}" : "");
+        + $" --trials {tuned.Trials}"
+        + (tuned.FlipTrials is { } flips ? $" --flip-trials {flips}" : "");
 
     /// <summary>The comments that open the file, which say how its code was made.</summary>
     private static IEnumerable<string> Heading(string code, CodeFile file)
@@ -183,43 +143,8 @@ internal sealed class TuneCommand
         return text.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line[1..].Trim());
     }
 
-    private static int? Count(Setting? setting, int most, int least = 1) =>
-        setting?.Integer() switch
-        {
-            int count when count < least || count > most => throw setting.Error($"use {least}..{most}"),
-            var count => count,
-        };
-
-    private static (TunedParts Tables, bool Flips) Kept(Setting? list)
-    {
-        Setting[] words = [.. (list?.Text.Split(',') ?? []).Select(word => list! with { Text = word })];
-        TunedParts tables = words
-            .Select(word => Keepable.GetAt(word.Choice([.. Keepable.Keys])).Value)
+    private static TunedParts Kept(Setting? list) =>
+        (list?.Text.Split(',') ?? [])
+            .Select(word => Keepable.GetAt((list! with { Text = word }).Choice([.. Keepable.Keys])).Value)
             .Aggregate(TunedParts.None, (all, part) => all | part);
-        return (tables, words.Any(word => word.Is("flips")));
-    }
-
-    private static SettingsTable ChannelSection(CodeFile file, TunedTables tuned)
-    {
-        var section = new SettingsTable();
-        foreach ((string key, Setting setting) in file.Channel)
-            section[key] = setting;
-        foreach (ChannelSettings channel in tuned.Goals.Select(goal => goal.Channel))
-        {
-            OrderedDictionary<string, string> values = ChannelSettingsText.Describe(channel);
-            if (channel.Kind == ChannelKind.Hard)
-                Set("hard_llrs", values["llr_table"]);
-            if (channel.Kind != ChannelKind.Soft)
-                continue;
-            Set("soft_llrs", values["llr_table"]);
-            if (channel.Page is null && values.TryGetValue("thresholds", out string? thresholds))
-                Set("soft_thresholds", thresholds);
-            else
-                section.Remove("soft_thresholds");
-        }
-
-        return section;
-
-        void Set(string key, string list) => section[key] = new Setting(list, key);
-    }
 }

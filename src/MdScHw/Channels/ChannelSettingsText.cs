@@ -111,6 +111,31 @@ internal static class ChannelSettingsText
             string.Join(',', items.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
     }
 
+    /// <summary>A code file's [channel] section, with the tables of these channels in place of its own.</summary>
+    public static SettingsTable Section(SettingsTable file, IEnumerable<ChannelSettings> channels)
+    {
+        var section = new SettingsTable();
+        foreach ((string key, Setting setting) in file)
+            section[key] = setting;
+        foreach (ChannelSettings channel in channels)
+        {
+            OrderedDictionary<string, string> values = Describe(channel);
+            if (channel.Kind == ChannelKind.Hard)
+                Set("hard_llrs", values["llr_table"]);
+            if (channel.Kind != ChannelKind.Soft)
+                continue;
+            Set("soft_llrs", values["llr_table"]);
+            if (channel.Page is null && values.TryGetValue("thresholds", out string? thresholds))
+                Set("soft_thresholds", thresholds);
+            else
+                section.Remove("soft_thresholds");
+        }
+
+        return section;
+
+        void Set(string key, string list) => section[key] = new Setting(list, key);
+    }
+
     private static ChannelKind ReadKind(SettingsTable options)
     {
         if (options.Find("channel") is { } named && named.Is("bsc"))

@@ -69,7 +69,9 @@ public sealed class Simulator
             field = value is >= 1 and <= MostThreads
                 ? value
                 : throw new BadInputException($"{value} threads cannot be used; use 1..{MostThreads}.");
-    } = Math.Min(Environment.ProcessorCount, MostThreads);
+    } = DefaultThreads;
+
+    internal static int DefaultThreads => Math.Min(Environment.ProcessorCount, MostThreads);
 
     internal LdpcCode Code => _words.Code;
 

@@ -23,7 +23,7 @@ internal sealed record TableTuner(FrameBench Bench, DecoderSettings Decoder, IRe
 {
     private const double CheckedBits = 1.5e8;
 
-    public TunedParts Parts { get; init; } = TunedParts.All;
+    public TunedParts Parts { get; init; } = TunedParts.MinSum;
 
     public int Seed { get; init; } = 1;
 

@@ -2,20 +2,6 @@ using MdScHw.Decoding;
 
 namespace MdScHw.Tuning;
 
-/// <summary>What tuning may change.</summary>
-[Flags]
-internal enum TunedParts
-{
-    None = 0,
-    Correction = 1,
-    TieMargin = 2,
-    Llrs = 4,
-
-    /// <summary>The voltages of soft reads, or the quantiser's step.</summary>
-    Spacing = 8,
-    All = Correction | TieMargin | Llrs | Spacing,
-}
-
 /// <summary>One channel's share of a candidate.</summary>
 /// <param name="Llrs">The LLR of each region.</param>
 /// <param name="Spacing">Which of <see cref="TunedChannel"/>'s sets of thresholds; 0 is the starting one.</param>

@@ -1,49 +1,153 @@
 using System.Diagnostics;
 using MdScHw.Channels;
+using MdScHw.Decoding;
+using MdScHw.Formats;
 using MdScHw.Pages;
+using MdScHw.Simulation;
 
 namespace MdScHw.Tuning;
 
-/// <summary>What each stage of tuning found. The flip stage may have been left alone.</summary>
-internal sealed record TunedCode(TunedTables Tables, TunedFlips? Flips);
-
-/// <summary>Tunes min-sum and then, on pages with hard reads, the flip stage, in one span of time.</summary>
-/// <param name="Tables">The first stage.</param>
-/// <param name="Pages">The format, if the frames are pages.</param>
-internal sealed record Tuner(TableTuner Tables, PageScheme? Pages)
+/// <summary>
+/// Searches a decoder's tables by simulation: those of min-sum and then, on pages with hard reads, the flip stage's.
+/// </summary>
+/// <param name="file">The code, and the tables to start from.</param>
+public sealed class Tuner(CodeFile file)
 {
-    private const double TableShare = 0.75,
-        FlipRberShare = 0.8;
+    /// <summary>For the stage that has no limit of its own when the other has, and no time is given.</summary>
+    private const int DefaultTrials = 300,
+        DefaultFlipTrials = 4000;
 
+    private const double MinSumShareOfTime = 0.75,
+        FlipShareOfRber = 0.8;
+
+    /// <summary>
+    /// One channel, or hard and then soft reads. A level is Eb/N0 in dB or a raw bit error rate; null finds one at
+    /// which a few frames in a hundred fail. By default both reads for a file with page formats, and else AWGN.
+    /// </summary>
+    public IReadOnlyList<(ChannelSettings Channel, double? Level)>? Channels { get; init; }
+
+    /// <summary>The decoder to start from; by default the file's.</summary>
+    public DecoderSettings Decoder { get; init; } = file.Decoder;
+
+    /// <summary>If the file has formats, the one whose pages are simulated; default 0.</summary>
+    public int PageFormat { get; init; }
+
+    /// <summary>What not to change.</summary>
+    public TunedParts Keep { get; init; }
+
+    /// <summary>The time for all stages, above 0. By default a minute, or no limit if trials are limited.</summary>
     public TimeSpan? Time { get; init; }
 
-    public bool KeepsFlips { get; init; }
+    /// <summary>The most min-sum tables to judge, from 0. With the seed, it fixes the result.</summary>
+    public int? Trials { get; init; }
 
-    public int FlipTrials { get; init; } = int.MaxValue;
+    /// <summary>The same for the flip stage.</summary>
+    public int? FlipTrials { get; init; }
 
-    /// <summary>As <see cref="FlipTuner.Rber"/>; by default a little below the level of the hard reads.</summary>
+    /// <summary>The highest error rate that the flip stage is to serve; default 0.8 of the hard level.</summary>
     public double? FlipRber { get; init; }
 
-    public bool TunesFlips =>
-        !KeepsFlips && Pages is not null && Tables.Goals.Any(goal => goal.Channel.Kind == ChannelKind.Hard);
+    /// <summary>Fixes the frames and the order of the candidates; default 1.</summary>
+    public int Seed { get; init; } = 1;
 
-    public TunedCode Run(CancellationToken interruption)
+    /// <summary>1..1024; by default one for each core. The search does not depend on it.</summary>
+    public int Threads { get; init; } = Simulator.DefaultThreads;
+
+    /// <summary>The formats and their settings; null tunes on the frames of the bare code.</summary>
+    internal CodecSpec? Codec { get; init; } = file.Codec;
+
+    internal Action<string> Progress { get; init; } = _ => { };
+
+    /// <summary>Runs the search. If cancelled once that has begun, it returns the best tables so far.</summary>
+    /// <exception cref="BadInputException">A setting is out of range, or nothing is left to tune.</exception>
+    public TunedCode Run(CancellationToken cancellation = default)
     {
         long began = Stopwatch.GetTimestamp();
-        TunedTables tables = (Tables with { Time = TunesFlips ? Time * TableShare : Time }).Run(interruption);
-        if (!TunesFlips || interruption.IsCancellationRequested)
-            return new TunedCode(tables, Flips: null);
+        PageScheme? pages = (PageFormat == 0 ? Codec : Codec ?? file.RequireCodec())?.Scheme(PageFormat, Decoder);
+        DecoderSettings decoder = pages?.Decoder ?? Decoder.Validated(file.Code);
+        TuningGoal[] goals = Goals(decoder);
+        bool tunesFlips =
+            pages is not null && !Keep.HasFlag(TunedParts.Flips) && goals[0].Channel.Kind == ChannelKind.Hard;
+        Validate(tunesFlips);
+
+        TimeSpan? time = Time ?? ((Trials ?? FlipTrials) is null ? TimeSpan.FromMinutes(1) : null);
+        FrameBench bench = pages is null
+            ? new FrameBench(file.Code, Seed, Threads)
+            : new FrameBench(pages.Layout, pages.Settings.Budget, Seed, Threads);
+        TunedTables tables = new TableTuner(bench, decoder, goals)
+        {
+            Parts = TunedParts.MinSum & ~Keep,
+            Seed = Seed,
+            MostTrials = Trials ?? (time is null ? DefaultTrials : int.MaxValue),
+            Time = tunesFlips ? time * MinSumShareOfTime : time,
+            Progress = Progress,
+        }.Run(cancellation);
 
         // The flip stage gets its share even if the measurements of the first stage took longer.
-        TimeSpan? left = Time - Stopwatch.GetElapsedTime(began);
-        TunedGoal hard = tables.Goals.First(goal => goal.Channel.Kind == ChannelKind.Hard);
-        var flips = new FlipTuner(Pages!, hard.Channel, FlipRber ?? (FlipRberShare * hard.Level))
+        TimeSpan? left = time - Stopwatch.GetElapsedTime(began),
+            share = time * (1 - MinSumShareOfTime);
+        TunedFlips? flips =
+            tunesFlips && !cancellation.IsCancellationRequested
+                ? TuneFlips(pages!, tables.Goals[0], left < share ? share : left, cancellation)
+                : null;
+        var tuned = new CodeFile(file.Code)
         {
-            Seed = Tables.Seed,
-            MostTrials = FlipTrials,
-            Time = left < Time * (1 - TableShare) ? Time * (1 - TableShare) : left,
+            Decoder = tables.Decoder with { Window = Decoder.Window },
+            Hardware = file.Hardware,
+            Channel = ChannelSettingsText.Section(file.Channel, tables.Goals.Select(goal => goal.Channel)),
+            Codec = flips is null ? Codec ?? file.Codec : Codec! with { Settings = flips.Settings },
         };
-        Tables.Progress($"tuning the flip stage up to RBER {flips.Rber:G3}");
-        return new TunedCode(tables, flips.Run(interruption));
+        return new TunedCode(tuned, tables, flips);
+    }
+
+    private TunedFlips TuneFlips(PageScheme pages, TunedGoal hard, TimeSpan? time, CancellationToken cancellation)
+    {
+        var flips = new FlipTuner(pages, hard.Channel, FlipRber ?? (FlipShareOfRber * hard.Level))
+        {
+            Seed = Seed,
+            MostTrials = FlipTrials ?? (time is null ? DefaultFlipTrials : int.MaxValue),
+            Time = time,
+        };
+        Progress($"tuning the flip stage up to RBER {flips.Rber:G3}");
+        return flips.Run(cancellation);
+    }
+
+    private TuningGoal[] Goals(DecoderSettings decoder)
+    {
+        ChannelKind[] kinds = Codec is null ? [ChannelKind.Awgn] : [ChannelKind.Hard, ChannelKind.Soft];
+        TuningGoal[] goals =
+        [
+            .. Channels?.Select(goal => new TuningGoal(goal.Channel.Validated(file.Code, decoder), goal.Level))
+                ?? kinds.Select(kind => new TuningGoal(file.ChannelFor(kind, decoder: decoder), Level: null)),
+        ];
+        Require(
+            goals is [_] or [{ Channel.Kind: ChannelKind.Hard }, { Channel.Kind: ChannelKind.Soft }],
+            "channel",
+            "give one, or hard and then soft reads"
+        );
+        return goals;
+    }
+
+    private void Validate(bool tunesFlips)
+    {
+        const string NoFlips = "the flip stage is tuned only on pages, with hard reads, and if it is not kept";
+        Require(Threads is >= 1 and <= Simulator.MostThreads, "threads", $"use 1..{Simulator.MostThreads}");
+        Require(!(Time <= TimeSpan.Zero), "time", "give a time above 0");
+        Require(Trials is not < 0, "trials", "give 0 or more");
+        Require(FlipTrials is not < 0, "flip_trials", "give 0 or more");
+        Require(
+            FlipRber is null or (> 0 and < 0.5),
+            "flip_rber",
+            "give a raw bit error rate between 0 and 0.5, such as 0.0066"
+        );
+        Require(tunesFlips || FlipRber is null, "flip_rber", NoFlips);
+        Require(tunesFlips || FlipTrials is null, "flip_trials", NoFlips);
+        Require(tunesFlips || !Keep.HasFlag(TunedParts.MinSum), "keep", "it leaves nothing to tune");
+    }
+
+    private static void Require(bool condition, string key, string remedy)
+    {
+        if (!condition)
+            throw new BadInputException($"`{key}` cannot be used; {remedy}.");
     }
 }

@@ -59,6 +59,30 @@ public sealed class TuneTests : IDisposable
     }
 
     [Fact]
+    public void The_library_tunes_as_the_command_does()
+    {
+        File.AppendAllText(Small, "\n[[format]]\npayload_bytes = 64\nstored_bytes = 112\n");
+        Tune("--trials 3 --flip-trials 20");
+
+        TunedCode tuned = new Tuner(CodeFile.Load(Small)) { Trials = 3, FlipTrials = 20 }.Run();
+
+        Assert.Equal((3, 20, 2), (tuned.Trials, tuned.FlipTrials, tuned.ErrorRates.Count));
+        Assert.EndsWith(tuned.ToToml(), File.ReadAllText(_folder["tuned.toml"]), StringComparison.Ordinal);
+        Assert.Equal(
+            CodeFile.Load(_folder["tuned.toml"]).ChannelFor(ChannelKind.Soft).LlrTable,
+            tuned.File.ChannelFor(ChannelKind.Soft).LlrTable
+        );
+    }
+
+    [Fact]
+    public void Channels_that_cannot_share_a_file_are_refused()
+    {
+        var tuner = new Tuner(CodeFile.Load(Small)) { Channels = [(new(), 3), (new(), 4)] };
+
+        Assert.Contains("hard and then soft", Assert.Throws<BadInputException>(() => tuner.Run()).Message);
+    }
+
+    [Fact]
     public void Where_many_pages_fail_no_table_wins_by_giving_up_sooner()
     {
         File.AppendAllText(Small, "\n[[format]]\npayload_bytes = 128\nstored_bytes = 190\n");
@@ -127,6 +151,8 @@ public sealed class TuneTests : IDisposable
     [InlineData("--keep window", "use correction")]
     [InlineData("--keep min-sum", "nothing to tune")]
     [InlineData("--rber 0.01 --flip-trials 5", "only on pages")]
+    [InlineData("--trials -1", "--trials cannot be used")]
+    [InlineData("--threads 0", "use 1..1024")]
     [InlineData("--tie-margin 8", "use 0..7")]
     public void A_bad_request_is_refused_with_the_cause(string options, string cause)
     {
