@@ -40,7 +40,13 @@ internal sealed class PageOptions
                     "N",
                     $"The most min-sum iterations for a page, over all windows, 1..{CodecSettings.MostBudget}."
                 ),
-                ("flip_sweeps", "N", $"The most sweeps of the flip stage, 0..{CodecSettings.MostSweeps}. Default 32.")
+                ("flip_sweeps", "N", $"The most sweeps of the flip stage, 0..{CodecSettings.MostSweeps}. Default 32."),
+                (
+                    "wired_sweeps",
+                    "N",
+                    $"The most sweeps of the wired stage, 0..{CodecSettings.MostSweeps}. Default 0: no such stage."
+                ),
+                ("wired_lanes", "N", "The wired stage's width, in bits of each circulant. Default: a third of them.")
             );
         }
     }

@@ -86,7 +86,7 @@ internal static class TomlCodeWriter
     {
         var settings = codec.Settings.Describe();
         var defaults = CodecSettings.DefaultFor(codec.Code).Describe();
-        if (settings.All(setting => Value(setting.Value) == Value(defaults[setting.Key])))
+        if (settings.All(setting => Value(setting.Value) == Value(defaults.GetValueOrDefault(setting.Key, ""))))
             return;
         text.WriteLine("\n[codec]");
         foreach ((string key, object value) in settings.Where(setting => setting.Key != "flip_tables"))

@@ -3,7 +3,10 @@ using MdScHw.Decoding;
 
 namespace MdScHw.Pages;
 
-/// <summary>The specification of the page decoder: the flip stage, then min-sum from the original reads.</summary>
+/// <summary>
+/// The specification of the page decoder: the flip stage, the wired stage if there is one, and the window decoder. Each
+/// starts from the original reads.
+/// </summary>
 internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
 {
     private readonly PageLayout _layout = scheme.Layout;
@@ -20,6 +23,9 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
     /// <summary>Receives every bit's state after each sweep of the flip stage.</summary>
     public Action<ReadOnlySpan<byte>>? SweepDone { get; set; }
 
+    /// <summary>Receives the wired stage after each of its sweeps.</summary>
+    public Action<GoldenWiredStage>? WiredSweepDone { get; set; }
+
     public ReadOnlySpan<byte> Word => _word;
 
     public PageStatus Decode(ReadOnlySpan<byte> regions, ReadOnlySpan<sbyte> llrTable, Span<byte> payload)
@@ -27,14 +33,22 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         int reads = llrTable.Length - 1;
         byte[] read = new byte[_code.Length];
         sbyte[] llrs = new sbyte[_code.Length];
+        var confidences = new Confidence[_code.Length];
         foreach (int bit in StoredBits())
         {
             read[bit] = (byte)(2 * regions[bit] > reads ? 1 : 0);
             llrs[bit] = llrTable[regions[bit]];
+            confidences[bit] = WiredRule.ConfidenceOf(llrTable, regions[bit]);
         }
 
-        // A table of zeros says that the read tells nothing, so the flip stage must not trust it either.
-        PageStatus status = Correct(read, llrs, isSoft: reads > 1, isBlank: !llrTable.ContainsAnyExcept((sbyte)0));
+        // A table of zeros says that the read tells nothing, so the first stages must not trust it either.
+        PageStatus status = Correct(
+            read,
+            llrs,
+            confidences,
+            isSoft: reads > 1,
+            isBlank: !llrTable.ContainsAnyExcept((sbyte)0)
+        );
         Message().AsSpan(0, _layout.PayloadBytes).CopyTo(payload);
         if (status.Erased)
             payload.Fill(byte.MaxValue);
@@ -45,7 +59,7 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         };
     }
 
-    private PageStatus Correct(byte[] read, sbyte[] llrs, bool isSoft, bool isBlank)
+    private PageStatus Correct(byte[] read, sbyte[] llrs, Confidence[] confidences, bool isSoft, bool isBlank)
     {
         _word = [.. read];
         _flipper.Start(read);
@@ -55,6 +69,7 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         if (!isSoft && status.SyndromeWeight > scheme.MostHardWeight)
             return status;
 
+        bool isCodeword = false;
         if (!isBlank && status.SyndromeWeight <= scheme.MostFlipWeight)
         {
             while (_flipper.SyndromeWeight > 0 && status.Sweeps < scheme.Settings.FlipSweeps)
@@ -65,9 +80,25 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
             }
 
             _flipper.Correct(_word);
-            if (_flipper.SyndromeWeight == 0 && Crc32C.Holds(Message()))
-                return status with { Good = true };
+            isCodeword = _flipper.SyndromeWeight == 0;
         }
+
+        if (!isBlank && !isCodeword && scheme.Settings.Wired.IsOn)
+        {
+            var wired = new GoldenWiredStage(_code, scheme.Settings.Wired, read, confidences);
+            while (!isCodeword && wired.Sweeps < scheme.Settings.Wired.Sweeps)
+            {
+                wired.Sweep();
+                WiredSweepDone?.Invoke(wired);
+                isCodeword = wired.HasCodeword;
+            }
+
+            _word = wired.Word;
+            status = status with { WiredSweeps = wired.Sweeps };
+        }
+
+        if (isCodeword && Crc32C.Holds(Message()))
+            return status with { Good = true };
 
         var minSum = new GoldenDecoder(_code, scheme.Decoder) { Observer = Observer, Budget = Budget };
         DecodeStatus decoded = minSum.Decode(llrs, _word);

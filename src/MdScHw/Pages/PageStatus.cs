@@ -30,6 +30,9 @@ public readonly record struct PageStatus
     /// <summary>The sweeps of the flip stage.</summary>
     public int Sweeps { get; init; }
 
+    /// <summary>The sweeps of the wired stage; 0 if the codec has none, or it was not needed.</summary>
+    public int WiredSweeps { get; init; }
+
     /// <summary>The iterations of the min-sum decoder, summed over its windows; 0 if it was not needed.</summary>
     public int Iterations { get; init; }
 }

@@ -18,8 +18,9 @@ internal static class RandomPages
 
         PageFormat[] formats = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Format(random, code))];
         FlipRule rule = FlipRule.DefaultFor(code);
-        var settings = new CodecSettings(random.Next(2) == 0 ? rule : Rule(random, rule, random.Pick(2, 4, 8)))
+        CodecSettings settings = CodecSettings.DefaultFor(code) with
         {
+            Flip = random.Next(2) == 0 ? rule : Rule(random, rule, random.Pick(2, 4, 8)),
             Budget = random.Pick(1, 5, 20, CodecSettings.MostBudget),
             FlipSweeps = random.Pick(0, 1, 5, 5, 20),
             FlipLimit = random.Pick(10, 35, 100),
@@ -27,6 +28,26 @@ internal static class RandomPages
         DecoderSettings decoder = RandomCodes.Settings(random, code);
         int skipClean = decoder.EarlyStop && seed % 2 == 1 ? random.Pick(2, 100) : 0;
         return (new CodecSpec(code, formats, settings), decoder with { SkipClean = skipClean });
+    }
+
+    /// <summary>The same, with a wired stage of any width, whose constants are near those that work.</summary>
+    public static (CodecSpec Codec, DecoderSettings Decoder) DrawWired(int seed)
+    {
+        (CodecSpec codec, DecoderSettings decoder) = Draw(seed);
+        var random = new Random(~seed);
+        int size = codec.Code.CirculantSize,
+            strong = random.Pick(3, 4, 9, 10, 30);
+        var wired = new WiredRule(size, random.Pick(1, size, random.Next(1, size + 1), (size + 1) / 2))
+        {
+            Sweeps = random.Pick(1, 6, 12),
+            Weak = random.Next(1, (strong / 2) + 1),
+            Strong = strong,
+            AgreeCut = random.Next(1, strong + 1),
+            DisagreeCut = random.Next(1, strong + 1),
+            Llrs = [.. ((int[])[3, 4, 2, 1]).Select(halves => random.Next((halves - 1) * strong, halves * strong) / 2)],
+            CountBits = random.Pick(2, 3, 3, 5),
+        };
+        return (codec with { Settings = codec.Settings with { Wired = wired } }, decoder);
     }
 
     public static byte[] Bytes(this Random random, int count)

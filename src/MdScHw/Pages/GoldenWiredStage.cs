@@ -1,0 +1,123 @@
+using MdScHw.Codes;
+
+namespace MdScHw.Pages;
+
+/// <summary>What a bit last told one of its checks. It starts as a strong message for the hard read.</summary>
+/// <param name="Disagrees">The sign: whether the bit holds its hard read to be wrong.</param>
+/// <param name="IsWeak">The magnitude.</param>
+internal readonly record struct WiredMessage(bool Disagrees, bool IsWeak);
+
+/// <summary>
+/// The specification of the wired stage: min-sum by columns, with messages of two magnitudes. Signs are relative to the
+/// hard read, so a positive sum keeps a bit and a negative one flips it.
+/// </summary>
+internal sealed class GoldenWiredStage
+{
+    private readonly ShortenedCode _code;
+    private readonly WiredRule _rule;
+    private readonly ParityCheckMatrix _checksOfBits;
+    private readonly byte[] _read;
+    private readonly Confidence[] _confidences;
+    private readonly WiredMessage[][] _sent;
+    private readonly bool[] _flipped;
+
+    /// <summary>For each check, the parity of its bits as their messages have them, and its weak messages.</summary>
+    private readonly bool[] _parity;
+    private readonly int[] _weakCount;
+
+    /// <param name="code">The code.</param>
+    /// <param name="rule">The constants.</param>
+    /// <param name="read">The hard read, in stream order.</param>
+    /// <param name="confidences">That of each bit.</param>
+    public GoldenWiredStage(ShortenedCode code, WiredRule rule, byte[] read, Confidence[] confidences)
+    {
+        (_code, _rule, _read, _confidences) = (code, rule, read, confidences);
+        _checksOfBits = code.Matrix.Transposed();
+        _sent = [.. Enumerable.Range(0, code.Length).Select(bit => new WiredMessage[_checksOfBits.BitsOf(bit).Length])];
+        _flipped = new bool[code.Length];
+        _parity = Syndrome(read);
+        _weakCount = new int[code.Checks];
+    }
+
+    /// <summary>The sweeps so far.</summary>
+    public int Sweeps { get; private set; }
+
+    /// <summary>The stage's present word.</summary>
+    public byte[] Word => [.. _read.Zip(_flipped, (bit, flipped) => (byte)(flipped ? 1 - bit : bit))];
+
+    public bool HasCodeword => !Syndrome(Word).Contains(true);
+
+    public bool IsFlipped(int bit) => _flipped[bit];
+
+    /// <summary>A bit's messages, in the order of its checks.</summary>
+    public IReadOnlyList<WiredMessage> Sent(int bit) => _sent[bit];
+
+    /// <summary>Updates step after step. As in a pipeline, a step's messages reach the checks a step late.</summary>
+    public void Sweep()
+    {
+        (int Bit, WiredMessage[] Messages)[] inFlight = [];
+        foreach (IEnumerable<int> step in Steps())
+        {
+            (int, WiredMessage[])[] updated = [.. step.Select(bit => (bit, Update(bit)))];
+            Array.ForEach(inFlight, Deliver);
+            inFlight = updated;
+        }
+
+        Array.ForEach(inFlight, Deliver);
+        Sweeps++;
+    }
+
+    /// <summary>A step is the same few lanes of every stored column of a slice.</summary>
+    private IEnumerable<IEnumerable<int>> Steps() =>
+        from replica in Enumerable.Range(0, _code.CouplingLength)
+        from chain in Enumerable.Range(0, _code.Original.Chains)
+        from lanes in Enumerable.Range(0, _code.BlockSize).Chunk(_rule.Lanes)
+        select from column in Enumerable.Range(0, _code.Original.ColumnGroups)
+        where !_code.IsShortened(replica, column)
+        from lane in lanes
+        select (replica * _code.ReplicaLength) + (column * _code.ChecksPerLayer) + (chain * _code.BlockSize) + lane;
+
+    /// <summary>Decides a bit, and returns its new messages.</summary>
+    private WiredMessage[] Update(int bit)
+    {
+        int[] heard = [.. _checksOfBits.BitsOf(bit).ToArray().Zip(_sent[bit], FromCheck)];
+        int sum = _rule.Llrs[(int)_confidences[bit]] + heard.Sum();
+        _flipped[bit] = sum < 0;
+        return
+        [
+            .. from own in heard
+            let others = sum - own
+            select new WiredMessage(others < 0, IsWeak: others < _rule.AgreeCut && others > -_rule.DisagreeCut),
+        ];
+    }
+
+    /// <summary>
+    /// The min-sum of a check's other messages. In the first sweep the bits have not all spoken, so it is weak.
+    /// </summary>
+    private int FromCheck(int check, WiredMessage own)
+    {
+        int otherWeak = _weakCount[check] - (own.IsWeak ? 1 : 0);
+        int magnitude = Sweeps == 0 || otherWeak % (1 << _rule.CountBits) != 0 ? _rule.Weak : _rule.Strong;
+        return _parity[check] ^ own.Disagrees ? -magnitude : magnitude;
+    }
+
+    private void Deliver((int Bit, WiredMessage[] Messages) update)
+    {
+        foreach ((int edge, int check) in _checksOfBits.BitsOf(update.Bit).ToArray().Index())
+        {
+            WiredMessage before = _sent[update.Bit][edge],
+                after = update.Messages[edge];
+            _parity[check] ^= before.Disagrees ^ after.Disagrees;
+            _weakCount[check] += (after.IsWeak ? 1 : 0) - (before.IsWeak ? 1 : 0);
+        }
+
+        _sent[update.Bit] = update.Messages;
+    }
+
+    private bool[] Syndrome(byte[] word) =>
+        [
+            .. Enumerable
+                .Range(0, _code.Checks)
+                .Select(check => _code.Matrix.BitsOf(check).ToArray().Sum(bit => word[bit]) % 2 == 1),
+        ];
+}
