@@ -74,7 +74,7 @@ internal static class Application
         }
         catch (OperationCanceledException)
         {
-            error.WriteLine("interrupted.");
+            error.WriteLine(Interruption.Message);
             return ExitCode.Interrupted;
         }
         catch (Exception problem)

@@ -1,3 +1,4 @@
 using MdScHw.Cli;
 
+Interruption.Listen();
 return Application.Run(args, Console.Out, Console.Error);

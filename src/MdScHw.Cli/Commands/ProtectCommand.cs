@@ -37,9 +37,9 @@ internal static class ProtectCommand
             string from = parsed.GetRequiredValue(input),
                 to = parsed.GetRequiredValue(output);
             AtomicFile.RequireDistinct(to, from, code.Text(parsed));
-            using FileStream data = ImageReads.Open(from);
+            using FileStream data = InputFile.Open(from);
             var terminal = new Terminal(parsed) { OutputFile = to };
-            using var progress = new PageProgress(
+            var progress = new PageProgress(
                 terminal,
                 data.CanSeek ? (data.Length + codec.PayloadBytes - 1) / codec.PayloadBytes : null
             );

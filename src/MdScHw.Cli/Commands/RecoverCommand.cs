@@ -54,7 +54,7 @@ internal static class RecoverCommand
             var codec = new PageCodec(scheme, _ => llrs);
             var terminal = new Terminal(parsed) { OutputFile = to };
             var summary = new RecoverySummary(keepsEveryPage: terminal.WantsJson);
-            using var progress = new PageProgress(terminal, reads.Pages);
+            var progress = new PageProgress(terminal, reads.Pages);
             AtomicFile.WriteBytes(to, data => PageImage.Recover(codec, reads, data, parsed.GetValue(length), Done));
             summary.Print(terminal);
             return summary.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;

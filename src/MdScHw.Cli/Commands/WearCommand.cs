@@ -71,9 +71,9 @@ internal static class WearCommand
                 PageWords.ChannelOf(scheme, channel, level)
             );
             var terminal = new Terminal(parsed) { OutputFile = to[0] };
-            using var progress = new PageProgress(terminal, image.Pages);
+            var progress = new PageProgress(terminal, image.Pages);
             long errors = 0;
-            WriteAll(to, [], streams =>
+            AtomicFile.WriteBytes(to, streams =>
                 errors = PageImage.Wear(scheme.Layout, source, image, streams, progress.PageDone)
             );
 
@@ -85,14 +85,5 @@ internal static class WearCommand
             report.Print(terminal);
         });
         return command;
-    }
-
-    /// <summary>Opens every output before any is written, so that a failure leaves them all as they were.</summary>
-    private static void WriteAll(string[] paths, Stream[] open, Action<Stream[]> write)
-    {
-        if (open.Length == paths.Length)
-            write(open);
-        else
-            AtomicFile.WriteBytes(paths[open.Length], stream => WriteAll(paths, [.. open, stream], write));
     }
 }

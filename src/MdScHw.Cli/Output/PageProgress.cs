@@ -2,14 +2,13 @@ using System.Diagnostics;
 
 namespace MdScHw.Cli.Output;
 
-/// <summary>Counts the pages of a long run, tells of them now and then, and ends the run at Ctrl-C.</summary>
+/// <summary>Counts the pages of a long run, and tells of them now and then.</summary>
 /// <param name="terminal">Receives the lines.</param>
 /// <param name="total">The pages to come, if known.</param>
-internal sealed class PageProgress(Terminal terminal, long? total) : IDisposable
+internal sealed class PageProgress(Terminal terminal, long? total)
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
 
-    private readonly Interruption _interruption = new();
     private readonly Stopwatch _sinceLine = Stopwatch.StartNew();
 
     public long Pages { get; private set; }
@@ -17,12 +16,9 @@ internal sealed class PageProgress(Terminal terminal, long? total) : IDisposable
     public void PageDone()
     {
         Pages++;
-        _interruption.Token.ThrowIfCancellationRequested();
         if (_sinceLine.Elapsed < Period)
             return;
         terminal.Progress.WriteLine(total > 0 ? $"{Pages:N0} of {total:N0} pages" : $"{Pages:N0} pages");
         _sinceLine.Restart();
     }
-
-    public void Dispose() => _interruption.Dispose();
 }

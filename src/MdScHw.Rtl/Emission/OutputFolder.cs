@@ -35,7 +35,7 @@ internal sealed class OutputFolder(string folder, IReadOnlyDictionary<string, st
                 pending[^1].Stream.Write(System.Text.Encoding.UTF8.GetBytes(files[name]));
             }
 
-            pending.ForEach(file => file.Commit());
+            PendingFile.Commit(pending);
         }
         finally
         {

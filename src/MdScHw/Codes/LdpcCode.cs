@@ -7,8 +7,7 @@ namespace MdScHw.Codes;
 public abstract class LdpcCode
 {
     // A line break in a name would end the comment that holds it in Verilog or in a job script.
-    private protected LdpcCode(string name) =>
-        Name = string.Concat(name.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\uFFFE' ? ' ' : c));
+    private protected LdpcCode(string name) => Name = Text.Printable.Line(name);
 
     /// <summary>One line of free text that labels results and generated files.</summary>
     public string Name { get; }

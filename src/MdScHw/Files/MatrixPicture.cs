@@ -55,7 +55,7 @@ internal sealed class MatrixPicture
     private static MatrixPicture DrawOnes(LdpcCode code)
     {
         var picture = new MatrixPicture(
-            $"{Printable(code.Name)}: {code.Checks} checks, {code.Length} bits",
+            $"{code.Name}: {code.Checks} checks, {code.Length} bits",
             code.Checks,
             code.Length
         );
@@ -79,7 +79,7 @@ internal sealed class MatrixPicture
         int rows = code.Positions * gamma;
         int columns = code.CouplingLength * kappa;
         string title =
-            $"{Printable(code.Name)}: gamma {gamma}, kappa {kappa}, z {code.CirculantSize}, "
+            $"{code.Name}: gamma {gamma}, kappa {kappa}, z {code.CirculantSize}, "
             + $"m {code.Memory}, L {code.CouplingLength}, L2 {chains}";
         var picture = new MatrixPicture(title, chains * rows, chains * columns);
         picture.Cells("kept", KeptColour, "circulant in its own chain", Cells(relocated: false));
@@ -129,10 +129,6 @@ internal sealed class MatrixPicture
                 (chain * columns) + (replica * kappa) + c.Column
             );
     }
-
-    /// <summary>XML has no way to write most control characters.</summary>
-    private static string Printable(string name) =>
-        string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) =>
         attributes.Select(attribute => new XAttribute(

@@ -1,4 +1,5 @@
 using MdScHw.Channels;
+using MdScHw.Text;
 
 namespace MdScHw.Pages;
 
@@ -24,7 +25,7 @@ internal sealed class ImageReads : IDisposable
         try
         {
             foreach (string path in paths)
-                _files.Add(Open(path));
+                _files.Add(InputFile.Open(path));
             if (!_files.All(file => file.CanSeek))
                 return;
             RequireWholePages([.. _files.Select(file => file.Length)]);
@@ -42,12 +43,6 @@ internal sealed class ImageReads : IDisposable
 
     /// <summary>The present page of each read, one after another.</summary>
     public ReadOnlySpan<byte> Current => _current;
-
-    /// <summary>Opens a binary file or a pipe.</summary>
-    public static FileStream Open(string path) =>
-        Directory.Exists(path) ? throw new BadInputException($"{path} is a folder; name a file.")
-        : !File.Exists(path) ? throw new BadInputException($"{path}: no such file.")
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
 
     public bool MoveNext()
     {

@@ -1,3 +1,4 @@
+using MdScHw.Text;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -50,7 +51,7 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     {
         var model = new PlotModel
         {
-            Title = Title,
+            Title = Drawable(Title),
             TitleFontSize = 16,
             TitlePadding = 10,
             DefaultFont = "Helvetica, Arial, sans-serif",
@@ -80,7 +81,7 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
                 LegendLineSpacing = 8,
 
                 // The empty line parts the note from the entries.
-                LegendTitle = Note is null ? null : $"{Note}\n",
+                LegendTitle = Note is null ? null : $"{Drawable(Note)}\n",
                 LegendTitleFontSize = 11,
                 LegendTitleFontWeight = FontWeights.Normal,
                 LegendTitleColor = OxyColors.DimGray,
@@ -102,6 +103,10 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
         return exporter.ExportToString(model).ReplaceLineEndings("\n").TrimStart('\uFEFF') + "\n";
     }
 
+    /// <summary>A text keeps its line breaks, but other control characters become spaces.</summary>
+    private static string? Drawable(string? text) =>
+        text is null ? null : string.Join('\n', text.Split('\n').Select(Printable.Line));
+
     private static Axis CreateAxis(ChartAxis wanted, AxisPosition position, IEnumerable<double> values)
     {
         Axis axis = wanted.Logarithmic
@@ -114,7 +119,7 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
             };
         axis.MinorTickSize = 0;
         axis.MinorGridlineColor = OxyColor.FromRgb(244, 244, 244);
-        axis.Title = wanted.Title;
+        axis.Title = Drawable(wanted.Title);
         axis.Position = position;
         axis.AxisTitleDistance = 10;
         axis.TicklineColor = OxyColors.Gray;
@@ -127,7 +132,7 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     {
         var line = new LineSeries
         {
-            Title = series.Name,
+            Title = Drawable(series.Name),
             Color = colour,
             MarkerType = marker,
             MarkerFill = colour,
@@ -165,7 +170,7 @@ internal sealed record Chart(string? Title, ChartAxis X, ChartAxis Y, IReadOnlyL
             model.Annotations.Add(
                 new TextAnnotation
                 {
-                    Text = point.Label,
+                    Text = Drawable(point.Label),
                     TextPosition = new DataPoint(point.X, point.Y),
                     Offset = new ScreenVector(0, -6),
                     FontSize = 11,

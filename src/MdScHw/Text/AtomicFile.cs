@@ -18,29 +18,28 @@ internal static class AtomicFile
     /// Writes to a temporary neighbour, flushes it to the disk, and renames it over the path. The stream is buffered,
     /// and <paramref name="write"/> must leave it open.
     /// </summary>
-    public static void WriteBytes(string path, Action<Stream> write)
+    public static void WriteBytes(string path, Action<Stream> write) => WriteBytes([path], all => write(all[0]));
+
+    /// <summary>Writes several files side by side, and replaces none before all are on the disk.</summary>
+    public static void WriteBytes(IEnumerable<string> paths, Action<Stream[]> write)
     {
-        if (string.IsNullOrWhiteSpace(path))
-            throw new BadInputException("the output path is empty; name a file.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        List<IDisposable> opened = [];
+        try
         {
-            throw new BadInputException($"{path} is a folder; name a file.");
+            foreach (string path in paths)
+                opened.Add(Open(path));
+            Stream[] streams =
+            [
+                .. opened.Select(file => new BufferedStream(file as Stream ?? ((PendingFile)file).Stream, 1 << 16)),
+            ];
+            write(streams);
+            Array.ForEach(streams, stream => stream.Flush());
+            PendingFile.Commit([.. opened.OfType<PendingFile>()]);
         }
-
-        if (IsDevice(path) || new FileInfo(path) is { Exists: true, Length: 0 })
+        finally
         {
-            // A named pipe looks like an empty file until it is open.
-            using FileStream stream = Open(path);
-            if (IsDevice(path) || !stream.CanSeek)
-            {
-                WriteTo(stream, write);
-                return;
-            }
+            opened.ForEach(file => file.Dispose());
         }
-
-        using PendingFile pending = Begin(path);
-        WriteTo(pending.Stream, write);
-        pending.Commit();
     }
 
     /// <summary>Refuses an output that would replace one of the files it is made from.</summary>
@@ -67,27 +66,22 @@ internal static class AtomicFile
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
-    private static FileStream Open(string path) => new(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-
-    private static PendingFile Begin(string path)
+    /// <summary>A stream for a device or a pipe, and otherwise a <see cref="PendingFile"/>.</summary>
+    private static IDisposable Open(string path)
     {
-        try
+        if (string.IsNullOrWhiteSpace(path))
+            throw new BadInputException("the output path is empty; name a file.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new BadInputException($"{path} is a folder; name a file.");
+        if (IsDevice(path) || new FileInfo(path) is { Exists: true, Length: 0 })
         {
-            return new PendingFile(Target(path));
+            // A named pipe looks like an empty file until it is open.
+            var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            if (IsDevice(path) || !stream.CanSeek)
+                return stream;
+            stream.Dispose();
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException(
-                $"{path} cannot be written; name a file in a folder that you may write to.",
-                problem
-            );
-        }
-    }
 
-    private static void WriteTo(Stream stream, Action<Stream> write)
-    {
-        var buffered = new BufferedStream(stream, bufferSize: 1 << 16);
-        write(buffered);
-        buffered.Flush();
+        return new PendingFile(Target(path), path);
     }
 }

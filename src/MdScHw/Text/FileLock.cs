@@ -36,10 +36,7 @@ internal static class FileLock
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException(
-                $"{path} cannot be written; name a file in a folder that you may write to.",
-                problem
-            );
+            throw PendingFile.CannotCreate(path, problem);
         }
     }
 }

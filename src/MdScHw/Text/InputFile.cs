@@ -12,13 +12,9 @@ internal sealed class InputFile : IDisposable
 
     public InputFile(string path, long mostBytes = long.MaxValue)
     {
-        if (Directory.Exists(path))
-            throw new BadInputException($"{path} is a folder; name a file.");
-        if (!File.Exists(path))
-            throw new BadInputException($"{path}: there is no such file; check the path.");
         Path = path;
         _mostBytes = mostBytes;
-        _stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 4096);
+        _stream = Open(path);
         byte[] head = new byte[HeadBytes];
         _head = head.AsMemory(0, _stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
     }
@@ -27,6 +23,21 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The first 64 KiB.</summary>
     public ReadOnlySpan<byte> Head => _head.Span;
+
+    /// <summary>Opens a file or a pipe that the user names. Every command's input comes through here.</summary>
+    public static FileStream Open(string path)
+    {
+        if (Directory.Exists(path))
+            throw new BadInputException($"{path} is a folder; name a file.");
+        if (!File.Exists(path))
+            throw new BadInputException($"{path}: there is no such file; check the path.");
+
+        // A named pipe does not open until it has a writer.
+        FileStream file = PipeInput.Await(() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, HeadBytes)
+        );
+        return file.CanSeek ? file : new PipeInput(file);
+    }
 
     /// <summary>Fills the buffer, unless the file ends first, and returns the number of bytes read.</summary>
     public int Read(Span<byte> buffer)

@@ -109,7 +109,7 @@ internal sealed record NumberRow(string Path, int Line, int[] Cells)
     {
         text = text.Trim();
         string shown = text.Length > 40 ? $"{text[..37]}..." : text.ToString();
-        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? ' ' : c))}'";
+        return $"'{Printable.Line(shown)}'";
     }
 
     /// <summary>Whether numbers count up in ones from 0 or 1, as those of rows and columns do.</summary>

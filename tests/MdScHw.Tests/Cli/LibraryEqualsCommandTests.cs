@@ -166,13 +166,14 @@ public class LibraryEqualsCommandTests
         using var folder = new TemporaryFolder();
         string code = folder.Write("code.toml", SmallCode);
         CommandLine.Succeed("generate", code, "--out", folder.Path);
-        folder.Write("tb/.mdschw-0123456789ab-abcdefgh.ijk.tmp", "half");
+        string left = folder.Write("tb/.mdschw-0123456789ab-abcdefgh.ijk.tmp", "half");
+        File.SetLastWriteTimeUtc(left, DateTime.UtcNow.AddDays(-8));
         string mine = folder.Write("notes.tmp", "mine");
         using var inUse = new MdScHw.Text.PendingFile(folder["results.json"]);
 
         CommandLine.Succeed("generate", code, "--out", folder.Path);
 
-        inUse.Commit();
+        MdScHw.Text.PendingFile.Commit(inUse);
         Assert.Equal([mine], Directory.GetFiles(folder.Path, "*.tmp", SearchOption.AllDirectories));
     }
 }

@@ -54,6 +54,20 @@ public sealed class NameIsTextTests : IDisposable
     }
 
     [Fact]
+    public void A_control_character_in_a_chart_becomes_a_space()
+    {
+        string curve = _folder.Write("c\u0002d.csv", "3,0.1\n4,0.01\n");
+        string[] plot = ["plot", curve, "--out", _folder["r.svg"]];
+
+        CommandLine.Succeed([.. plot, "--title", "a\u0001b\uFFFF\U0001F4C8\nnext", "--label", "e\u001Bf"]);
+        Assert.Superset(new HashSet<string> { "a b \U0001F4C8", "next", "e f" }, Texts());
+        CommandLine.Succeed(plot);
+        Assert.Contains("c d", Texts());
+
+        HashSet<string> Texts() => [.. XDocument.Load(_folder["r.svg"]).Descendants().Select(text => text.Value)];
+    }
+
+    [Fact]
     public void In_a_core()
     {
         Assert.Equal(

@@ -21,6 +21,9 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Whether the PATH holds the stand-ins alone.</summary>
     public bool HidesTools { get; init; }
 
+    /// <summary>Shell commands that set the program's limits or environment.</summary>
+    public string Prelude { get; init; } = "";
+
     /// <summary>What the program has left in its temporary folder.</summary>
     public string[] Leftovers => Directory.GetFileSystemEntries(_temporary.FullName);
 
@@ -70,10 +73,12 @@ internal sealed class Sandbox : IDisposable
         // A shell's background jobs ignore SIGINT, and their children would inherit that.
         string program = Path.Combine(AppContext.BaseDirectory, "MdScHw.Cli");
         string path = HidesTools ? Folder["bin"] : $"{Folder["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
+        string[] shell = Prelude == "" ? [] : ["sh", "-c", $"{Prelude}; exec \"$@\"", "sh"];
         return Process.Start(
-            new ProcessStartInfo("env", ["--default-signal", $"PATH={path}", program, .. arguments])
+            new ProcessStartInfo("env", ["--default-signal", $"PATH={path}", .. shell, program, .. arguments])
             {
                 WorkingDirectory = Folder.Path,
+                RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 Environment =
