@@ -12,7 +12,6 @@
 // Each record on standard output is a letter, a 64-bit clock, and its data:
 //   F  a frame's first beat was accepted   T trace   B, L  output beat   S status
 //   X length text  a broken rule or a hang            E the end
-#include "ports.h"
 #include "support.h"
 
 namespace {
@@ -45,25 +44,27 @@ class Harness : public Bench {
 
  private:
   void start_frame() {
-    read(limit_.data(), LIMIT_BITS);
-    read(table_.data(), TABLE_BITS);
+    read(limit_.data(), BITS_max_iterations_i);
+#ifdef BITS_llr_table_i
+    read(table_.data(), BITS_llr_table_i);
+#endif
     first_beat_ = true;
   }
 
   // Inputs that the core must ignore carry noise.
   void drive_side_inputs(bool sampled) {
-    if (sampled) std::memcpy(&core_.max_iterations_i, limit_.data(), bytes_for(LIMIT_BITS));
-    else random_.scramble(&core_.max_iterations_i, LIMIT_BITS);
-#if TABLE_BITS
-    if (sampled) std::memcpy(&core_.llr_table_i, table_.data(), bytes_for(TABLE_BITS));
-    else random_.scramble(&core_.llr_table_i, TABLE_BITS);
+    if (sampled) std::memcpy(&core_.max_iterations_i, limit_.data(), bytes_for(BITS_max_iterations_i));
+    else random_.scramble(&core_.max_iterations_i, BITS_max_iterations_i);
+#ifdef BITS_llr_table_i
+    if (sampled) std::memcpy(&core_.llr_table_i, table_.data(), bytes_for(BITS_llr_table_i));
+    else random_.scramble(&core_.llr_table_i, BITS_llr_table_i);
 #endif
   }
 
   void send_beat(bool last) {
     while (running() && input_stalls_.stalls()) idle();
     std::memset(&core_.s_axis_llr_tdata, 0, sizeof core_.s_axis_llr_tdata);
-    read(&core_.s_axis_llr_tdata, INPUT_BITS);
+    read(&core_.s_axis_llr_tdata, IN_BITS(tdata));
     core_.s_axis_llr_tlast = last;
     core_.s_axis_llr_tvalid = 1;
     drive_side_inputs(first_beat_);
@@ -75,7 +76,7 @@ class Harness : public Bench {
   void idle(bool awaiting_core = false) {
     core_.s_axis_llr_tvalid = 0;
     core_.s_axis_llr_tlast = random_.below(2);
-    random_.scramble(&core_.s_axis_llr_tdata, INPUT_BITS);
+    random_.scramble(&core_.s_axis_llr_tdata, IN_BITS(tdata));
     drive_side_inputs(false);
     tick(awaiting_core);
   }
@@ -128,9 +129,9 @@ class Harness : public Bench {
     }
 
     bool bits = bits_valid && core_.m_axis_bits_tready, status = status_valid && core_.m_axis_status_tready;
-    if (core_.trace_valid_o) trace('T', &core_.trace_o, TRACE_BITS);
-    if (bits) record(last ? 'L' : 'B', &core_.m_axis_bits_tdata, OUTPUT_BITS);
-    if (status) record('S', &core_.m_axis_status_tdata, STATUS_BITS);
+    if (core_.trace_valid_o) trace('T', &core_.trace_o, BITS_trace_o);
+    if (bits) record(last ? 'L' : 'B', &core_.m_axis_bits_tdata, OUT_BITS(tdata));
+    if (status) record('S', &core_.m_axis_status_tdata, BITS_m_axis_status_tdata);
     last_beats_ += recording_ && bits && last;
     statuses_ += recording_ && status;
     return core_.trace_valid_o || (recording_ && (bits || status));
@@ -139,8 +140,8 @@ class Harness : public Bench {
   bool in_waveform() const { return frames_ + first_beat_ > waveform_frame_ && statuses_ <= waveform_frame_; }
 
   Staller input_stalls_{random_, stalls_}, bits_stalls_{random_, stalls_}, status_stalls_{random_, stalls_};
-  Offer<OUTPUT_BITS> bits_offer_;
-  Offer<STATUS_BITS> status_offer_;
+  Offer<OUT_BITS(tdata)> bits_offer_;
+  Offer<BITS_m_axis_status_tdata> status_offer_;
   std::array<uint8_t, 2> limit_{};
   std::array<uint8_t, 16> table_{};
   uint64_t frames_ = 0, statuses_ = 0, last_beats_ = 0;

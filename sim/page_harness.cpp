@@ -3,7 +3,7 @@
 // Usage: harness SEED STALLS PATIENCE MOST_STEPS WAVEFORM WAVEFORM_PAGE COVERAGE
 //
 // A codec has hung if it is silent for PATIENCE clocks, or traces MOST_STEPS steps that nobody compares.
-// ports.h names the streams as IN() and OUT(), and gives their widths. Only a decoder has STATUS_BITS.
+// ports.h names the streams as IN() and OUT(), and gives their widths.
 //
 // Port values are little-endian, in whole bytes. The stimulus, on standard input, is a list of commands:
 //   P user id             the next beat starts a page
@@ -17,13 +17,18 @@
 //   X length text  a broken rule or a hang            E the end
 #include <algorithm>
 
-#include "ports.h"
 #include "support.h"
+
+#ifdef BITS_m_axis_status_tdata
+#define STATUS_BITS BITS_m_axis_status_tdata
+#else
+#define STATUS_BITS 0  // the encoder
+#endif
 
 namespace {
 
-constexpr size_t kKeepBits = BUS_BITS / 8;
-constexpr size_t kBeatBytes = BUS_BITS / 8 + bytes_for(kKeepBits) + 2;
+constexpr size_t kKeepBits = IN_BITS(tdata) / 8;
+constexpr size_t kBeatBytes = IN_BITS(tdata) / 8 + bytes_for(kKeepBits) + 2;
 
 class Harness : public Bench {
  public:
@@ -33,7 +38,7 @@ class Harness : public Bench {
     reset();
     for (int command; running() && (command = std::fgetc(stdin)) != EOF;) {
       if (command == 'P') {
-        read(user_.data(), USER_BITS);
+        read(user_.data(), IN_BITS(tuser));
         read(&id_, 8);
         first_beat_ = true;
       } else if (command == 'H') {
@@ -61,7 +66,7 @@ class Harness : public Bench {
   void send_beat(bool last) {
     while (running() && input_stalls_.stalls()) idle();
     scramble_inputs();
-    read(&core_.IN(tdata), BUS_BITS);
+    read(&core_.IN(tdata), IN_BITS(tdata));
     read(&core_.IN(tkeep), kKeepBits);
     auto* data = reinterpret_cast<uint8_t*>(&core_.IN(tdata));
     const auto* keep = reinterpret_cast<const uint8_t*>(&core_.IN(tkeep));
@@ -81,9 +86,9 @@ class Harness : public Bench {
   }
 
   void scramble_inputs() {
-    random_.scramble(&core_.IN(tdata), BUS_BITS);
+    random_.scramble(&core_.IN(tdata), IN_BITS(tdata));
     random_.scramble(&core_.IN(tkeep), kKeepBits);
-    random_.scramble(&core_.IN(tuser), USER_BITS);
+    random_.scramble(&core_.IN(tuser), IN_BITS(tuser));
     core_.IN(tid) = random_.below(256);
     core_.IN(tlast) = random_.below(2);
   }
@@ -142,8 +147,8 @@ class Harness : public Bench {
 
   bool watch_data() {
     std::array<uint8_t, kBeatBytes> beat{};
-    std::memcpy(&beat[0], &core_.OUT(tdata), BUS_BITS / 8);
-    std::memcpy(&beat[BUS_BITS / 8], &core_.OUT(tkeep), bytes_for(kKeepBits));
+    std::memcpy(&beat[0], &core_.OUT(tdata), IN_BITS(tdata) / 8);
+    std::memcpy(&beat[IN_BITS(tdata) / 8], &core_.OUT(tkeep), bytes_for(kKeepBits));
     beat[kBeatBytes - 2] = core_.OUT(tid);
 #if !STATUS_BITS
     beat[kBeatBytes - 1] = core_.OUT(tuser);
@@ -171,8 +176,8 @@ class Harness : public Bench {
     if (valid && ready) record('S', beat.data(), STATUS_BITS + 8);
     statuses_ += recording_ && valid && ready;
 
-    if (core_.flip_trace_valid_o) trace('U', &core_.flip_trace_o, FLIP_TRACE_BITS);
-    if (core_.trace_valid_o) trace('T', &core_.trace_o, TRACE_BITS);
+    if (core_.flip_trace_valid_o) trace('U', &core_.flip_trace_o, BITS_flip_trace_o);
+    if (core_.trace_valid_o) trace('T', &core_.trace_o, BITS_trace_o);
     return core_.flip_trace_valid_o || core_.trace_valid_o || (recording_ && valid && ready);
   }
 #else
@@ -184,7 +189,7 @@ class Harness : public Bench {
   Staller input_stalls_{random_, stalls_}, data_stalls_{random_, stalls_}, status_stalls_{random_, stalls_};
   Offer<8 * kBeatBytes> data_offer_;
   Offer<STATUS_BITS + 8> status_offer_;
-  std::array<uint8_t, USER_BITS / 8> user_{};
+  std::array<uint8_t, IN_BITS(tuser) / 8> user_{};
   uint8_t id_ = 0;
   uint64_t pages_ = 0, statuses_ = 0, last_beats_ = 0;
   bool first_beat_ = false, holding_ = false;

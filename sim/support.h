@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "Vcore.h"
+#include "ports.h"
 #include "verilated.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
@@ -98,6 +99,9 @@ class Bench {
         records_(records),
         patience_(std::strtoull(arguments[3], nullptr, 10)),
         most_steps_(std::strtoull(arguments[4], nullptr, 10)) {
+    // An input that the harness does not drive rests at 0.
+#define CLEAR(port) std::memset(&core_.port, 0, sizeof core_.port);
+    FOR_EACH_INPUT(CLEAR)
 #if VM_TRACE
     core_.trace(&waveform_, 99);
     waveform_.open(arguments[5]);

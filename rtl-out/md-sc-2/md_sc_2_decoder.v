@@ -14,8 +14,9 @@
 //   [13:2]  iterations      Iterations used, summed over the windows.
 //   [27:14] corrected_bits  Output bits that differ from the signs of the input.
 module md_sc_2_decoder (
+  // Clock and synchronous reset
   input wire aclk,
-  input wire aresetn,  // synchronous
+  input wire aresetn,
 
   // Sampled with a frame's first beat
   input wire [7:0] max_iterations_i,

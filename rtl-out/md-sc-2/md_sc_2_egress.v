@@ -105,7 +105,7 @@ module md_sc_2_egress (
 
   assign status_valid_o = closing_q && outcome_valid_i && !(|counting_q);
   assign outcome_ready_o = status_valid_o && status_ready_i;
-  assign status_o = {4'd0, {corrected_q, iterations_i, framing_error_q, success_i}};
+  assign status_o = {4'd0, corrected_q, iterations_i, framing_error_q, success_i};
 
 `ifndef SYNTHESIS
 `ifndef ALTERA_RESERVED_QIS

@@ -58,13 +58,13 @@ public sealed class GeneratedCore
 
         files[testbench] = VerilogEmitter.Framed(Templates.Render("window/tb.v", [.. model, vectors]));
         files[$"{plan.Prefix}.f"] = string.Concat(verilogFiles.Select(file => $"{file}\n"));
-        files[Constraints.FileName(plan.Top)] = Constraints.Of(plan.Top, files[$"{plan.Top}.v"]);
+        files[Constraints.FileName(plan.Ports.Top)] = Constraints.Of(plan.Ports.Top);
         files[$"{plan.Prefix}.core"] = Templates.Render("shared/fusesoc.core", model);
         files[$"{plan.Prefix}_{(codec is null ? "" : "core_")}datasheet.md"] = Templates.Render(
             "window/datasheet.md",
             [.. model, new DatasheetModel(plan, encoder, timing, llrTables)]
         );
-        foreach ((string name, string text) in codec is null ? [] : CodecFolder.Documents(codec, files))
+        foreach ((string name, string text) in codec is null ? [] : CodecFolder.Documents(codec))
             files[name] = text;
         files[codeFile] = CodeFileOf(plan, source.Channel, codec?.Spec);
         files[Manifest.FileName] = Manifest.Write(plan, codec, verilogFiles, codeFile, files);

@@ -1,3 +1,5 @@
+using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Tools;
 
 namespace MdScHw.Rtl.Cosimulation;
@@ -5,13 +7,13 @@ namespace MdScHw.Rtl.Cosimulation;
 /// <summary>A top module in one of the harnesses under sim/, which all take the same arguments.</summary>
 /// <param name="Top">The module.</param>
 /// <param name="Verilog">The text of its files by name.</param>
-/// <param name="HarnessFiles">harness.cpp and its headers.</param>
+/// <param name="Source">The harness's file under sim/.</param>
 /// <param name="Patience">The clocks of silence after which it has hung.</param>
 /// <param name="MostSteps">The traced steps after which it iterates without end.</param>
 internal sealed record Bench(
-    string Top,
+    TopModule Top,
     IReadOnlyDictionary<string, string> Verilog,
-    IReadOnlyDictionary<string, string> HarnessFiles,
+    string Source,
     long Patience,
     long MostSteps
 )
@@ -25,7 +27,13 @@ internal sealed record Bench(
         CancellationToken cancellation
     )
     {
-        string program = new VerilatorBuild(Top, Verilog, HarnessFiles)
+        var harness = new Dictionary<string, string>
+        {
+            ["harness.cpp"] = Resources.Text($"sim/{Source}"),
+            ["support.h"] = Resources.Text("sim/support.h"),
+            ["ports.h"] = Templates.Render("shared/ports.h", new { Top }),
+        };
+        string program = new VerilatorBuild(Top.Name, Verilog, harness)
         {
             Waveform = options.Waveform is not null,
             Coverage = options.CoverageFile is not null,

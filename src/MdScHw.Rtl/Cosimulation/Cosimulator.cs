@@ -19,13 +19,7 @@ internal static class Cosimulator
         CancellationToken cancellation = default
     )
     {
-        var harness = new Dictionary<string, string>
-        {
-            ["harness.cpp"] = Resources.Text("sim/harness.cpp"),
-            ["support.h"] = Resources.Text("sim/support.h"),
-            ["ports.h"] = PortWidths(plan),
-        };
-        return new Bench(plan.Top, verilog, harness, Patience(plan), HarnessRecords.MostSteps(plan)).Run(
+        return new Bench(plan.Ports.Top, verilog, "harness.cpp", Patience(plan), HarnessRecords.MostSteps(plan)).Run(
             frames,
             (stimulus, frame) => HarnessCommands.Write(stimulus, plan, frame),
             (records, sent) => new FrameComparer(plan, new HarnessRecords(records, plan)).Compare(sent),
@@ -40,15 +34,4 @@ internal static class Cosimulator
         + (4L * plan.Geometry.WindowPositions * (plan.Steps.Count + plan.Geometry.ReplicaWords))
         + (4L * (plan.Code.RowGroups + 2) * (plan.Pipeline.SweepPeriod + plan.Pipeline.Verdict))
         + plan.Ports.InputBeats;
-
-    private static string PortWidths(CorePlan plan) =>
-        $"""
-            #define INPUT_BITS {plan.Ports.InputBits}
-            #define LIMIT_BITS {plan.Widths.Limit}
-            #define TABLE_BITS {plan.Ports.TableBits}
-            #define OUTPUT_BITS {plan.Ports.BitsPerBeat}
-            #define STATUS_BITS {plan.Ports.StatusBits}
-            #define TRACE_BITS {plan.Ports.TraceBits}
-
-            """;
 }

@@ -39,7 +39,7 @@ internal sealed class FrameComparer(CorePlan plan, HarnessRecords records)
         };
         DecodeStatus status = model.Decode(frame.Llrs(plan.Ports), bits);
         long firstOutput = CompareBits(bits);
-        CompareStatus(ExpectedOutput.Status(plan.Ports, status, framingError: frame.ExtraBeats != 0));
+        CompareStatus(plan.Ports.Status.Pack((status, FramingError: frame.ExtraBeats != 0)));
 
         long start = records.FrameStart().Clock;
         _firstClock ??= start;
@@ -90,7 +90,7 @@ internal sealed class FrameComparer(CorePlan plan, HarnessRecords records)
     {
         PortRecord actual = records.Status();
         _lastClock = Math.Max(_lastClock, actual.Clock);
-        foreach (StatusField field in plan.Ports.Status)
+        foreach (BitField field in plan.Ports.Status)
         {
             long model = BitPacking.Read(expected, field.Low, field.Bits),
                 core = BitPacking.Read(actual.Data, field.Low, field.Bits);

@@ -1,34 +1,25 @@
-using System.Text.RegularExpressions;
+using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl.Emission;
 
-/// <summary>The SDC file of a top module that runs on aclk.</summary>
-internal static partial class Constraints
+/// <summary>The SDC file of a top module.</summary>
+internal static class Constraints
 {
-    public static string FileName(string top) => $"{top}.sdc";
+    public static string FileName(TopModule top) => $"{top.Name}.sdc";
 
-    /// <param name="top">The module's name.</param>
-    /// <param name="verilog">Its emitted text. Ports behind an `ifdef are not for synthesis.</param>
-    public static string Of(string top, string verilog)
-    {
-        var ports =
-            from port in Port().Matches(Conditional().Replace(verilog, ""))
-            let name = port.Groups["name"].Value
-            where name != "aclk"
-            select new
+    /// <param name="top">The module.</param>
+    /// <param name="periodNs">The clock's period.</param>
+    /// <param name="outsideShare">The part of a clock that the logic outside may use, on either side.</param>
+    public static string Of(TopModule top, int periodNs = 5, double outsideShare = 0.3) =>
+        Templates.Render(
+            "shared/constraints.sdc",
+            new
             {
-                Direction = port.Groups["direction"].Value,
-                Pattern = port.Groups["range"].Value is "" or "[0:0] " ? name : $"{name}[*]",
-            };
-        return Templates.Render("shared/constraints.sdc", new { top, ports = ports.ToArray() });
-    }
-
-    [GeneratedRegex(@"^`ifdef.*?^`endif", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Conditional();
-
-    [GeneratedRegex(
-        @"^  (?<direction>input|output) (wire|reg) (?<range>\[.*?\] )?(?<name>\w+)",
-        RegexOptions.Multiline
-    )]
-    private static partial Regex Port();
+                top,
+                periodNs,
+                outsideShare,
+                clock = Port.Clock.Name,
+                ports = top.Ports.Where(port => port != Port.Clock),
+            }
+        );
 }

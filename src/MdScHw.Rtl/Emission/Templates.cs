@@ -14,6 +14,7 @@ internal static class Templates
         var globals = new ScriptObject();
         globals.Import(typeof(VerilogText));
         globals.Import(typeof(AssertionText));
+        globals.Import(typeof(PortText));
         foreach (object model in models)
             globals.Import(model);
         var context = new TemplateContext

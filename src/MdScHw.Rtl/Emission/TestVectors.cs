@@ -65,7 +65,7 @@ internal sealed class TestVectors
                 limit,
                 [.. frame.Beats(plan.Ports).Select(beat => Literal(plan.Ports.InputBits, beat))],
                 [.. ExpectedOutput.Beats(plan.Ports, bits).Select(beat => Literal(plan.Ports.BitsPerBeat, beat))],
-                Literal(plan.Ports.StatusBits, ExpectedOutput.Status(plan.Ports, status, framingError: false))
+                Literal(plan.Ports.StatusBits, plan.Ports.Status.Pack((status, FramingError: false)))
             );
         }
 

@@ -63,7 +63,7 @@ internal sealed class CorePlan
 
     public string Prefix { get; }
 
-    public string Top => $"{Prefix}_decoder";
+    public string Top => Ports.Top.Name;
 
     public Geometry Geometry { get; }
 

@@ -1,4 +1,3 @@
-using MdScHw.Decoding;
 using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl.Ports;
@@ -10,16 +9,4 @@ internal static class ExpectedOutput
         bits.Select(bit => (sbyte)bit)
             .Chunk(ports.BitsPerBeat)
             .Select(beat => BitPacking.Pack(beat, 1, ports.BitsPerBeat));
-
-    public static byte[] Status(PortLayout ports, DecodeStatus status, bool framingError)
-    {
-        byte[] word = new byte[BitPacking.BytesFor(ports.StatusBits)];
-        int[] values = [status.Success ? 1 : 0, framingError ? 1 : 0, status.Iterations, status.CorrectedBits];
-        foreach ((StatusField field, int value) in ports.Status.Zip(values))
-        {
-            BitPacking.Write(word, field.Low, field.Bits, value);
-        }
-
-        return word;
-    }
 }

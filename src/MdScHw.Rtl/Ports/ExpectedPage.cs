@@ -1,6 +1,5 @@
 using MdScHw.Decoding;
 using MdScHw.Pages;
-using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
 
 namespace MdScHw.Rtl.Ports;
@@ -8,23 +7,7 @@ namespace MdScHw.Rtl.Ports;
 /// <summary>What the page decoder should give for a page.</summary>
 internal sealed record DecodedPage(byte[] Payload, PageStatus Status, bool FramingError)
 {
-    public byte[] StatusWord(PagePorts ports)
-    {
-        byte[] word = new byte[ports.StatusBits / 8];
-        bool[] flags = [Status.Good, Status.Erased, Status.CrcFailed, Status.BudgetSpent, FramingError];
-        int[] values =
-        [
-            .. flags.Select(flag => flag ? 1 : 0),
-            Status.Sweeps,
-            Status.Iterations,
-            Status.SyndromeWeight,
-            Status.ZerosToOnes,
-            Status.OnesToZeros,
-        ];
-        foreach ((StatusField field, int value) in ports.Status.Zip(values))
-            BitPacking.Write(word, field.Low, field.Bits, value);
-        return word;
-    }
+    public byte[] StatusWord(PagePorts ports) => ports.Status.Pack((Status, FramingError));
 }
 
 /// <summary>The golden codec behind the rules of the ports: framing, planes, tables and budgets.</summary>

@@ -23,17 +23,9 @@ internal sealed record ByteBeat(byte[] Data, bool Last)
 /// <param name="Format">The number in tuser, which need not be a format's.</param>
 /// <param name="Payload">The encoder's input.</param>
 /// <param name="Read">The decoder's: the hard read, and after it any further planes.</param>
-internal sealed record StimulusPage(int Format, byte[] Payload, byte[] Read)
+internal sealed record StimulusPage(int Format, byte[] Payload, byte[] Read) : PageRequest(Format)
 {
     public int Id { get; init; }
-
-    public bool IsSoft { get; init; }
-
-    /// <summary>The LLR of each region; null for the built-in table.</summary>
-    public sbyte[]? Table { get; init; }
-
-    /// <summary>0 for the default.</summary>
-    public int Budget { get; init; }
 
     public bool LosesLast { get; init; }
 
@@ -56,17 +48,4 @@ internal sealed record StimulusPage(int Format, byte[] Payload, byte[] Read)
 
     public bool HasFramingError(CodecPlan plan, byte[] bytes) =>
         Format >= plan.Formats.Count || LosesLast || Sent(bytes).Length < bytes.Length;
-
-    /// <summary>The decoder's tuser.</summary>
-    public byte[] User(CodecPlan plan)
-    {
-        byte[] user = new byte[plan.Ports.UserBits / 8];
-        int[] values = [Format, IsSoft ? 1 : 0, Table is null ? 0 : 1, Budget];
-        foreach ((Planning.StatusField field, int value) in plan.Ports.User.Zip(values))
-            BitPacking.Write(user, field.Low, field.Bits, value);
-        int llrBits = plan.Core.Widths.Llr;
-        foreach ((int region, sbyte llr) in (Table ?? []).Index())
-            BitPacking.Write(user, plan.Ports.User[^1].Low + (region * llrBits), llrBits, llr);
-        return user;
-    }
 }

@@ -79,9 +79,7 @@ internal static partial class AsicSynthesiser
     {
         using (StreamWriter text = File.CreateText(folder["flat-netlist.v"]))
             netlist.Write(text, circuit.Top);
-        string constraints = Constraints.Of(circuit.Top, circuit.Verilog[$"{circuit.Top}.v"]);
-        constraints = Period().Replace(constraints, $"set period {ProbePeriodNs}");
-        File.WriteAllText(folder["top.sdc"], Outside().Replace(constraints, "set outside 0"));
+        File.WriteAllText(folder["top.sdc"], Constraints.Of(circuit.Module, ProbePeriodNs, outsideShare: 0));
         File.WriteAllText(
             folder["timing.tcl"],
             $"""
@@ -103,12 +101,6 @@ internal static partial class AsicSynthesiser
     }
 
     private static double Number(Match match) => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex("^set period .*$", RegexOptions.Multiline)]
-    private static partial Regex Period();
-
-    [GeneratedRegex("^set outside .*$", RegexOptions.Multiline)]
-    private static partial Regex Outside();
 
     [GeneratedRegex(@"(-?[\d.]+) +slack")]
     private static partial Regex Slack();

@@ -5,16 +5,19 @@ namespace MdScHw.Rtl.Synthesis;
 
 /// <summary>What is to be synthesised.</summary>
 /// <param name="Prefix">Starts the name of every module.</param>
-/// <param name="Top">The top module, which runs on aclk and lies in a file of its name.</param>
+/// <param name="Module">The top module, which lies in a file of its name.</param>
 /// <param name="Verilog">The text of each file by its name. Modules that the top does not use are ignored.</param>
 /// <param name="Memories">The memories under the top.</param>
 internal sealed record Circuit(
     string Prefix,
-    string Top,
+    TopModule Module,
     IReadOnlyDictionary<string, string> Verilog,
     IReadOnlyList<Memory> Memories
 )
 {
+    public string Top => Module.Name;
+
     /// <summary>The bare decoder.</summary>
-    public static Circuit Of(CorePlan plan) => new(plan.Prefix, plan.Top, VerilogEmitter.Emit(plan), plan.Memories.All);
+    public static Circuit Of(CorePlan plan) =>
+        new(plan.Prefix, plan.Ports.Top, VerilogEmitter.Emit(plan), plan.Memories.All);
 }

@@ -12,8 +12,8 @@ internal static class CodecSynthesis
         OrderedDictionary<string, string> verilog = CodecEmitter.Emit(plan);
         return
         [
-            new(plan.Core.Prefix, plan.EncoderTop, verilog, plan.Memories.OfEncoder),
-            new(plan.Core.Prefix, plan.DecoderTop, verilog, plan.Memories.OfDecoder),
+            new(plan.Core.Prefix, plan.Ports.Encoder, verilog, plan.Memories.OfEncoder),
+            new(plan.Core.Prefix, plan.Ports.Decoder, verilog, plan.Memories.OfDecoder),
         ];
     }
 

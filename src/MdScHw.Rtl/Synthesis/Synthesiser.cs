@@ -32,21 +32,12 @@ internal static class Synthesiser
         return SynthesisResult.Of(Yosys.Map(circuit, folder, script, cancellation), circuit.Top);
     }
 
-    public static SynthesisResult Ice40(CorePlan plan, int seed, CancellationToken cancellation = default)
-    {
-        PortLayout ports = plan.Ports;
-        const int ControlPins = 10;
-        RequireFit(
-            ports.InputBits + ports.TableBits + plan.Widths.Limit + ports.BitsPerBeat + ports.StatusBits + ControlPins,
-            Ice40Pins,
-            "pins",
-            "give `bus_bits` 32"
-        );
-        return Ice40(Circuit.Of(plan), seed, cancellation);
-    }
+    public static SynthesisResult Ice40(CorePlan plan, int seed, CancellationToken cancellation = default) =>
+        Ice40(Circuit.Of(plan), seed, cancellation);
 
     public static SynthesisResult Ice40(Circuit circuit, int seed, CancellationToken cancellation = default)
     {
+        RequireFit(circuit.Module.Ports.Sum(port => port.Bits), Ice40Pins, "pins", "give `bus_bits` 32");
         RequireFit(
             circuit.Memories.Sum(memory => memory.TotalBits),
             (Ice40BlockRams * Ice40BlockRamBits) + Ice40Cells,
@@ -57,7 +48,6 @@ internal static class Synthesiser
         string script = $"synth_ice40 -noflatten -top {circuit.Top}; {FlattenForNextpnr}";
         var netlist = Yosys.Map(circuit, folder, script, cancellation);
         var result = SynthesisResult.Of(netlist, circuit.Top);
-        RequireFit(netlist[circuit.Top].Ports.Sum(port => port.Bits.Length), Ice40Pins, "pins", "lower `bus_bits`");
         RequireFit(result.Luts, Ice40Cells, "LUTs");
         RequireFit(result.FlipFlops, Ice40Cells, "flip-flops");
         RequireFit((long)result.BlockRams, Ice40BlockRams, "block RAMs");

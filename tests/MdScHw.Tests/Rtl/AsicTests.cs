@@ -147,7 +147,11 @@ public class AsicTests
         );
         var circuit = Circuit.Of(new CorePlan(code, new DecoderSettings(), new HardwareSettings()));
 
-        Assert.InRange(RegisterLoads(circuit with { Top = "wide_window_core" }).Max(load => load.Pins), 500, 600);
+        Assert.InRange(
+            RegisterLoads(circuit with { Module = new TopModule("wide_window_core") }).Max(load => load.Pins),
+            500,
+            600
+        );
     }
 
     [Theory]

@@ -47,7 +47,7 @@ internal static class CodecCosimulator
     )
     {
         var harness = new PageHarness(plan, isDecoder);
-        var bench = new Bench(harness.Top, verilog, harness.Files, harness.Patience, harness.MostSteps);
+        var bench = new Bench(harness.Top, verilog, "page_harness.cpp", harness.Patience, harness.MostSteps);
         return bench.Run(pages, harness.Write, Compare, options, cancellation);
 
         CosimResult Compare(BinaryReader records, IEnumerable<StimulusPage> sent)

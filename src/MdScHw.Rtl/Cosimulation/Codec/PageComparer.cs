@@ -84,7 +84,7 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
 
         PortRecord status = records.Status();
         byte[] expected = decoded.StatusWord(plan.Ports);
-        foreach (StatusField field in plan.Ports.Status)
+        foreach (BitField field in plan.Ports.Status)
         {
             long model = BitPacking.Read(expected, field.Low, field.Bits),
                 core = BitPacking.Read(status.Data, field.Low, field.Bits);

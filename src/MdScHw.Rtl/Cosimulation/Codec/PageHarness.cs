@@ -1,3 +1,4 @@
+using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Ports;
 
@@ -6,24 +7,7 @@ namespace MdScHw.Rtl.Cosimulation.Codec;
 /// <summary>What sim/page_harness.cpp must be told about one of the codec's two tops, and how to talk to it.</summary>
 internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
 {
-    public string Top => isDecoder ? plan.DecoderTop : plan.EncoderTop;
-
-    public IReadOnlyDictionary<string, string> Files =>
-        new Dictionary<string, string>
-        {
-            ["harness.cpp"] = Resources.Text("sim/page_harness.cpp"),
-            ["support.h"] = Resources.Text("sim/support.h"),
-            ["ports.h"] = $"""
-                #define IN(signal) {(isDecoder ? "s_axis_page" : "s_axis_data")}_##signal
-                #define OUT(signal) {(isDecoder ? "m_axis_data" : "m_axis_page")}_##signal
-                #define BUS_BITS {plan.Bus}
-                #define USER_BITS {(isDecoder ? plan.Ports.UserBits : PagePorts.EncoderUserBits)}
-                #define STATUS_BITS {(isDecoder ? plan.Ports.StatusBits : 0)}
-                #define TRACE_BITS {plan.Core.Ports.TraceBits}
-                #define FLIP_TRACE_BITS {plan.Memories.SliceStateBits}
-
-                """,
-        };
+    public TopModule Top => isDecoder ? plan.Ports.Decoder : plan.Ports.Encoder;
 
     /// <summary>
     /// Longer than any stretch in which a working codec shows nothing, such as a page on its way to the core.
@@ -88,7 +72,7 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
             if (isFirst)
             {
                 stimulus.Write('P');
-                stimulus.Write(isDecoder ? page.User(plan) : [(byte)page.Format]);
+                stimulus.Write((isDecoder ? plan.Ports.User : plan.Ports.EncoderUser).Pack(page));
                 stimulus.Write((byte)page.Id);
             }
 

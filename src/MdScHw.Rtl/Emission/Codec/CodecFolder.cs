@@ -1,4 +1,5 @@
 using MdScHw.Rtl.Performance.Codec;
+using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
 
 namespace MdScHw.Rtl.Emission.Codec;
@@ -9,10 +10,7 @@ internal static class CodecFolder
     public static string Testbench(CodecPlan plan) => $"tb/{plan.Core.Prefix}_page_tb.v";
 
     /// <summary>The text of each file by its relative path.</summary>
-    public static OrderedDictionary<string, string> Documents(
-        CodecPlan plan,
-        IReadOnlyDictionary<string, string> verilog
-    )
+    public static OrderedDictionary<string, string> Documents(CodecPlan plan)
     {
         CodecBounds[] timing = [.. plan.Formats.Select(format => CodecBounds.Of(plan, format))];
         var loop = new LoopBack(plan, timing.Max(bounds => bounds.WorstCycles));
@@ -32,8 +30,8 @@ internal static class CodecFolder
             [$"{plan.Core.Prefix}_codec.h"] = Templates.Render("codec/fields.h", models),
             [$"{plan.Core.Prefix}_datasheet.md"] = Templates.Render("codec/datasheet.md", models),
         };
-        foreach (string top in (string[])[plan.EncoderTop, plan.DecoderTop])
-            files[Constraints.FileName(top)] = Constraints.Of(top, verilog[$"{top}.v"]);
+        foreach (TopModule top in (TopModule[])[plan.Ports.Encoder, plan.Ports.Decoder])
+            files[Constraints.FileName(top)] = Constraints.Of(top);
         return files;
     }
 

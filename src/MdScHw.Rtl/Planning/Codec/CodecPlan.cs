@@ -94,9 +94,9 @@ internal sealed class CodecPlan
     /// <summary>The window core, which the bare decoder in the same folder shares.</summary>
     public CorePlan Core { get; }
 
-    public string EncoderTop => $"{Core.Prefix}_page_encoder";
+    public string EncoderTop => Ports.Encoder.Name;
 
-    public string DecoderTop => $"{Core.Prefix}_page_decoder";
+    public string DecoderTop => Ports.Decoder.Name;
 
     /// <summary>The bits of a beat, on every data stream.</summary>
     public int Bus { get; }

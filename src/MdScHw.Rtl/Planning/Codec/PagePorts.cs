@@ -1,68 +1,189 @@
+using System.Numerics;
 using MdScHw.Pages;
-using static MdScHw.Rtl.Planning.Arithmetic;
+using PageOutcome = (MdScHw.Pages.PageStatus Status, bool FramingError);
 
 namespace MdScHw.Rtl.Planning.Codec;
 
 /// <summary>
-/// The fields of the page decoder's tuser and status. All but the LLR table lie alike in most codecs.
+/// The ports of a codec's two tops, with the fields of tuser and of the status. A port or field that only some
+/// settings have is one entry with <c>Exists</c>. Released ones keep their places.
 /// </summary>
 internal sealed class PagePorts
 {
-    /// <summary>The encoder's tuser has the format in the same place, and nothing else.</summary>
-    public const int FormatBits = 4,
-        EncoderUserBits = 8;
+    public const int FormatBits = 4;
+
+    private const string Reset = "One clock is enough. It drops every page inside, and no later one.";
+
+    private static readonly BitField<PageRequest> Format = new(
+        "format",
+        0,
+        FormatBits,
+        page => page.Format,
+        "The page format."
+    );
+
+    private readonly CodecPlan _plan;
 
     public PagePorts(CodecPlan plan)
     {
-        TableBits = plan.Core.Widths.Llr << plan.Planes;
-        CountBits = plan.Sizes.Count <= 16 ? 16 : 32;
-        User =
-        [
-            new("format", 0, FormatBits, "The page format."),
-            new("soft", 4, 1, "The read is soft, and its other planes follow the hard one."),
-            new("own_table", 5, 1, "Take the LLRs from llr_table, and not from the built-in tables."),
+        _plan = plan;
+        User = UserFields();
+        Status = StatusFields();
+        Encoder = EncoderPorts();
+        Decoder = DecoderPorts();
+    }
+
+    public TopModule Encoder { get; }
+
+    public TopModule Decoder { get; }
+
+    public PackedWord<PageRequest> EncoderUser { get; } = new(Format);
+
+    /// <summary>The decoder's tuser.</summary>
+    public PackedWord<PageRequest> User { get; }
+
+    public PackedWord<PageOutcome> Status { get; }
+
+    public int EncoderUserBits => EncoderUser.Bits;
+
+    public int UserBits => User.Bits;
+
+    public int StatusBits => Status.Bits;
+
+    public int TableBits => LlrBits << _plan.Planes;
+
+    private int LlrBits => _plan.Core.Widths.Llr;
+
+    private PackedWord<PageRequest> UserFields() =>
+        new(
+            Format,
+            new("soft", 4, page => page.IsSoft, "The read is soft, and its other planes follow the hard one."),
+            new(
+                "own_table",
+                5,
+                page => page.Table is not null,
+                "Take the LLRs from llr_table, and not from the built-in tables."
+            ),
             new(
                 "budget",
                 8,
                 CodecSettings.BudgetBits,
-                $"The most min-sum iterations for the page; 0 means {plan.Settings.Budget}."
+                page => page.Budget,
+                $"The most min-sum iterations for the page; 0 means {_plan.Settings.Budget}."
             ),
             new(
                 "llr_table",
                 24,
                 TableBits,
-                $"A signed LLR of {plan.Core.Widths.Llr} bits for each region, the surest 0 lowest. A hard read has "
-                    + "two."
-            ),
-        ];
-        Status =
-        [
-            new("good", 0, 1, "The page is a codeword, and its CRC holds."),
-            new("erased", 1, 1, "The read is all ones but for a few cells."),
-            new("crc_failed", 2, 1, "The page is a codeword, but its CRC does not hold."),
-            new("budget_spent", 3, 1, "Min-sum used up the budget and found no codeword."),
-            new("framing_error", 4, 1, "tlast or tkeep did not fit the format, or there is no such format."),
-            new("sweeps", 8, 8, "The flip stage's sweeps."),
-            new("iterations", 16, CodecSettings.BudgetBits, "Min-sum's iterations, summed over its windows."),
-            Count("syndrome_weight", 0, "The checks that the hard read fails, whatever became of the page."),
-            Count("zeros_to_ones", 1, "Bits read as 0 and corrected to 1."),
-            Count("ones_to_zeros", 2, "Bits read as 1 and corrected to 0."),
-        ];
+                page => SideBySide(page.Table ?? []),
+                $"A signed LLR of {LlrBits} bits for each region, the surest 0 lowest. A hard read has two."
+            )
+        );
 
-        StatusField Count(string name, int index, string meaning) =>
-            new(name, 32 + (index * CountBits), CountBits, meaning) { UsedBits = plan.Sizes.Count };
+    private PackedWord<PageOutcome> StatusFields() =>
+        new(
+            new("good", 0, page => page.Status.Good, "The page is a codeword, and its CRC holds."),
+            new("erased", 1, page => page.Status.Erased, "The read is all ones but for a few cells."),
+            new("crc_failed", 2, page => page.Status.CrcFailed, "The page is a codeword, but its CRC does not hold."),
+            new(
+                "budget_spent",
+                3,
+                page => page.Status.BudgetSpent,
+                "Min-sum used up the budget and found no codeword."
+            ),
+            new(
+                "framing_error",
+                4,
+                page => page.FramingError,
+                "tlast or tkeep did not fit the format, or there is no such format."
+            ),
+            new("sweeps", 8, 8, page => page.Status.Sweeps, "The flip stage's sweeps."),
+            new(
+                "iterations",
+                16,
+                CodecSettings.BudgetBits,
+                page => page.Status.Iterations,
+                "Min-sum's iterations, summed over its windows."
+            ),
+            Count(
+                "syndrome_weight",
+                0,
+                page => page.Status.SyndromeWeight,
+                "The checks that the hard read fails, whatever became of the page."
+            ),
+            Count("zeros_to_ones", 1, page => page.Status.ZerosToOnes, "Bits read as 0 and corrected to 1."),
+            Count("ones_to_zeros", 2, page => page.Status.OnesToZeros, "Bits read as 1 and corrected to 0.")
+        );
+
+    private TopModule EncoderPorts() =>
+        new(
+            $"{_plan.Core.Prefix}_page_encoder",
+            PortGroup.ClockAndReset(Reset),
+            Packets(
+                "s_axis_data",
+                "Payloads. tid and tuser are sampled with the first beat.",
+                "A payload a packet.",
+                _plan.Bus,
+                new StreamSignal("tuser", $"The format, in bits {Format.High}:{Format.Low}.", EncoderUserBits)
+            ),
+            Packets(
+                "m_axis_page",
+                "Pages",
+                "A page a packet.",
+                _plan.Bus,
+                new StreamSignal("tuser", "1 with the last beat if the payload had a framing error.")
+            )
+        );
+
+    private TopModule DecoderPorts() =>
+        new(
+            $"{_plan.Core.Prefix}_page_decoder",
+            PortGroup.ClockAndReset(Reset),
+            Packets(
+                "s_axis_page",
+                "Reads. tid and tuser are sampled with the first beat.",
+                "A read a packet.",
+                _plan.Bus,
+                new StreamSignal("tuser", "The fields below.", UserBits)
+            ),
+            Packets("m_axis_data", "Payloads", "A payload a packet.", _plan.Bus),
+            new(
+                "For co-simulation only: the states after each slice, and every posterior that a layer writes",
+                [
+                    Port.Out("flip_trace_valid_o", "The flip stage has judged a slice."),
+                    Port.Out("flip_trace_o", "The states of its bits.", _plan.Memories.SliceStateBits),
+                    .. _plan.Core.Ports.Trace,
+                ]
+            )
+            {
+                IsTrace = true,
+            },
+            Packets("m_axis_status", "One beat a page, after its payload", "A status, in one beat.", StatusBits)
+        );
+
+    /// <summary>A stream of packets of bytes, each with an id.</summary>
+    private PortGroup Packets(string name, string heading, string data, int bits, params StreamSignal[] user) =>
+        PortGroup.Stream(
+            name,
+            heading,
+            [
+                new("tdata", data, bits),
+                new("tkeep", "", bits / 8),
+                new("tlast", ""),
+                new("tid", "", _plan.Sizes.Id),
+                .. user,
+                StreamSignal.Valid,
+                StreamSignal.Ready,
+            ]
+        );
+
+    /// <summary>A count of a page's bits or checks. Those of most codecs fit 16 bits.</summary>
+    private BitField<PageOutcome> Count(string name, int index, Func<PageOutcome, BigInteger> value, string meaning)
+    {
+        int bits = _plan.Sizes.Count <= 16 ? 16 : 32;
+        return new(name, 32 + (index * bits), bits, value, meaning) { UsedBits = _plan.Sizes.Count };
     }
 
-    public int TableBits { get; }
-
-    public int CountBits { get; }
-
-    public IReadOnlyList<StatusField> User { get; }
-
-    /// <summary>Padded to whole bytes.</summary>
-    public int UserBits => 8 * CeilingDivide(User[^1].High + 1, 8);
-
-    public IReadOnlyList<StatusField> Status { get; }
-
-    public int StatusBits => Status[^1].High + 1;
+    private BigInteger SideBySide(IEnumerable<sbyte> llrs) =>
+        llrs.Reverse().Aggregate(BigInteger.Zero, (word, llr) => (word << LlrBits) | (llr & ((1 << LlrBits) - 1)));
 }
