@@ -30,6 +30,7 @@ internal sealed record Bench(
         var harness = new Dictionary<string, string>
         {
             ["harness.cpp"] = Resources.Text($"sim/{Source}"),
+            ["bench.h"] = Resources.Text("sim/bench.h"),
             ["support.h"] = Resources.Text("sim/support.h"),
             ["ports.h"] = Templates.Render("shared/ports.h", new { Top }),
         };

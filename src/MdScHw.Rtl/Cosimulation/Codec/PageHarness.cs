@@ -71,7 +71,7 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
         {
             if (isFirst)
             {
-                stimulus.Write('P');
+                stimulus.Write('F');
                 stimulus.Write((isDecoder ? plan.Ports.User : plan.Ports.EncoderUser).Pack(page));
                 stimulus.Write((byte)page.Id);
             }
