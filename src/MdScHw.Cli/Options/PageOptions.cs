@@ -46,7 +46,9 @@ internal sealed class PageOptions
                     "N",
                     $"The most sweeps of the wired stage, 0..{CodecSettings.MostSweeps}. Default 0: no such stage."
                 ),
-                ("wired_lanes", "N", "The wired stage's width, in bits of each circulant. Default: a third of them.")
+                ("wired_lanes", "N", "The wired stage's width, in bits of each circulant. Default: a third of them."),
+                ("hopeless_hard", "N", "Give up a hard read above N thousandths of the capacity weight. Default 1000."),
+                ("hopeless_soft", "N", "The same for a soft read. Default: give none up.")
             );
         }
     }

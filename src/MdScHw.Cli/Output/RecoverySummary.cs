@@ -48,6 +48,6 @@ internal sealed class RecoverySummary(bool keepsEveryPage)
     private static string Cause(PageStatus status) =>
         status.CrcFailed ? "a codeword with a wrong CRC"
         : status.BudgetSpent ? "the budget is spent"
-        : status.Iterations == 0 ? "hopeless, or of another code or format"
+        : status.Hopeless ? "hopeless, or of another code or format"
         : "no codeword was found";
 }

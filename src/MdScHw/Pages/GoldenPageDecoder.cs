@@ -17,6 +17,9 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
     /// <summary>The most min-sum iterations for the next page.</summary>
     public int Budget { get; set; } = scheme.Settings.Budget;
 
+    /// <summary>The next page is hopeless if it fails more checks than this; null for the scheme's limits.</summary>
+    public int? MostWeight { get; set; }
+
     /// <summary>Follows the min-sum decoder.</summary>
     public IDecoderObserver? Observer { get; set; }
 
@@ -66,8 +69,8 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         var status = new PageStatus { SyndromeWeight = _flipper.SyndromeWeight };
         if (StoredBits().Count(bit => read[bit] == 0) <= scheme.MostErasedZeros)
             return status with { Erased = true };
-        if (!isSoft && status.SyndromeWeight > scheme.MostHardWeight)
-            return status;
+        if (status.SyndromeWeight > (MostWeight ?? (isSoft ? scheme.MostSoftWeight : scheme.MostHardWeight)))
+            return status with { Hopeless = true };
 
         bool isCodeword = false;
         if (!isBlank && status.SyndromeWeight <= scheme.MostFlipWeight)

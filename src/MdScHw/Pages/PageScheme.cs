@@ -18,7 +18,7 @@ internal sealed class PageScheme
         // One core decodes every format, so the window does not follow a format's length.
         Decoder = decoder.Validated(layout.Code.Original) with { Window = decoder.WindowFor(layout.Code.Original) };
         MostErasedZeros = FindMostErasedZeros();
-        MostHardWeight = FindMostHardWeight();
+        CapacityWeight = FindCapacityWeight();
     }
 
     public PageLayout Layout { get; }
@@ -30,11 +30,21 @@ internal sealed class PageScheme
     /// <summary>A page whose hard read has no more zeros than this is erased.</summary>
     public int MostErasedZeros { get; }
 
+    /// <summary>No code of the page's rate can decode a hard read that fails more checks than this.</summary>
+    public int CapacityWeight { get; }
+
     /// <summary>A single read that fails more checks than this is hopeless, and is not decoded.</summary>
-    public int MostHardWeight { get; }
+    public int MostHardWeight => WeightAt(Settings.HopelessHard ?? 1000);
+
+    /// <summary>The same for a soft read.</summary>
+    public int MostSoftWeight => Settings.HopelessSoft is int limit ? WeightAt(limit) : Layout.Code.Checks;
 
     /// <summary>A read that fails more checks than this skips the flip stage.</summary>
-    public int MostFlipWeight => Math.Min(MostHardWeight, (int)((long)Layout.Code.Checks * Settings.FlipLimit / 100));
+    public int MostFlipWeight => Math.Min(CapacityWeight, (int)((long)Layout.Code.Checks * Settings.FlipLimit / 100));
+
+    /// <summary>So many thousandths of <see cref="CapacityWeight"/>, rounded down, and at most all checks.</summary>
+    public int WeightAt(int thousandths) =>
+        (int)Math.Min(Layout.Code.Checks, (long)CapacityWeight * thousandths / 1000);
 
     /// <summary>
     /// One bit in 64. A payload of all ones can make a page of nearly all ones, so it is kept to half of that page's.
@@ -49,7 +59,7 @@ internal sealed class PageScheme
     /// <summary>
     /// Three deviations above the mean weight at the error rate at which no code of the page's rate can work.
     /// </summary>
-    private int FindMostHardWeight()
+    private int FindCapacityWeight()
     {
         double redundancy = 1 - ((double)Layout.DataPieces.Length / Layout.StoredPieces.Length);
         double errorRate = Bisection.Root(

@@ -1,6 +1,6 @@
 namespace MdScHw.Pages;
 
-/// <summary>What became of a page. If no flag is set, it was given up, and its payload is the hard read's.</summary>
+/// <summary>What became of a page. If no flag is set, min-sum found no codeword.</summary>
 public readonly record struct PageStatus
 {
     /// <summary>The decoded page is a codeword, and its CRC holds.</summary>
@@ -14,6 +14,9 @@ public readonly record struct PageStatus
 
     /// <summary>The min-sum decoder used up the budget and found no codeword.</summary>
     public bool BudgetSpent { get; init; }
+
+    /// <summary>The read fails so many checks that it was given up without decoding.</summary>
+    public bool Hopeless { get; init; }
 
     /// <summary>The stored bits that were read as 0 and decoded as 1; 0 unless a codeword was found.</summary>
     public int ZerosToOnes { get; init; }

@@ -61,6 +61,7 @@ public class FastCodecTests
         Assert.Contains(statuses, status => status is { Good: true, Sweeps: > 0, Iterations: > 0 });
         Assert.Contains(statuses, status => status.CrcFailed);
         Assert.Contains(statuses, status => status.BudgetSpent);
+        Assert.Contains(statuses, status => status.Hopeless);
         Assert.Contains(statuses, status =>
             status is { Good: false, CrcFailed: false, BudgetSpent: false, Iterations: > 0 }
         );

@@ -66,8 +66,38 @@ public class PageStatusTests
 
         Assert.True(
             other.Decode(page, new byte[other.PayloadBytes])
-                is { Good: false, Erased: false, Iterations: 0, SyndromeWeight: > 1000 }
+                is { Good: false, Hopeless: true, Iterations: 0, SyndromeWeight: > 1000 }
         );
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_read_is_hopeless_just_above_the_limit_for_its_kind(bool isSoft)
+    {
+        CodecSpec spec = Nand.RequireCodec();
+        PageScheme plain = spec.Scheme(0, Nand.Decoder);
+        byte[] word = GoldenPageEncoder.Codeword(plain.Layout, new Random(1).Bytes(4096));
+        foreach (int piece in plain.Layout.StoredPieces.Take(20))
+            word[piece] ^= 1;
+        byte[] regions = [.. word.Select(bit => (byte)(isSoft ? 3 * bit : bit))];
+        sbyte[] table = isSoft ? [12, 3, -3, -12] : [9, -9];
+        int weight = new FastPageDecoder(plain).Decode(regions, table, _payload).SyndromeWeight,
+            least = Enumerable.Range(1, 1000).First(limit => plain.WeightAt(limit) >= weight);
+
+        foreach (int limit in (int[])[least, least - 1])
+        {
+            CodecSettings settings = spec.Settings with
+            {
+                HopelessHard = isSoft ? 1 : limit,
+                HopelessSoft = isSoft ? limit : 1,
+            };
+            var scheme = new PageScheme(plain.Layout, Nand.Decoder, settings);
+            PageStatus status = new GoldenPageDecoder(scheme).Decode(regions, table, _payload);
+
+            Assert.Equal((limit == least, limit < least), (status.Good, status.Hopeless));
+            Assert.Equal(status, new FastPageDecoder(scheme).Decode(regions, table, _payload));
+        }
     }
 
     [Fact]

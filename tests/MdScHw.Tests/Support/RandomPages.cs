@@ -27,6 +27,11 @@ internal static class RandomPages
         };
         DecoderSettings decoder = RandomCodes.Settings(random, code);
         int skipClean = decoder.EarlyStop && seed % 2 == 1 ? random.Pick(2, 100) : 0;
+        settings = settings with
+        {
+            HopelessHard = random.Pick<int?>(null, null, 600, 1200),
+            HopelessSoft = random.Pick<int?>(null, 700, 1100),
+        };
         return (new CodecSpec(code, formats, settings), decoder with { SkipClean = skipClean });
     }
 

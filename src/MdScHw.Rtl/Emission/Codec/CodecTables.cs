@@ -24,6 +24,8 @@ internal sealed class CodecTables(CodecPlan plan)
 
     public Lookup MostHardWeight => ByFormat("most_hard_weight", _size.Count, format => format.Scheme.MostHardWeight);
 
+    public Lookup MostSoftWeight => ByFormat("most_soft_weight", _size.Count, format => format.Scheme.MostSoftWeight);
+
     public Lookup MostFlipWeight => ByFormat("most_flip_weight", _size.Count, format => format.Scheme.MostFlipWeight);
 
     public Lookup LastPageBeat => LastBeat("last_page_beat", format => format.StoredBytes);

@@ -97,6 +97,12 @@ internal sealed class PagePorts
                 page => page.FramingError,
                 "tlast or tkeep did not fit the format, or there is no such format."
             ),
+            new(
+                "hopeless",
+                5,
+                page => page.Status.Hopeless,
+                "The read fails so many checks that it was given up without decoding."
+            ),
             new("sweeps", 8, 8, page => page.Status.Sweeps, "The flip stage's sweeps."),
             new(
                 "iterations",

@@ -61,13 +61,15 @@ internal sealed class FastPageDecoder : IPageDecoder
         regions.CopyTo(_regions);
         int zeros = _scheme.Layout.StoredBits - TakeHardRead(reads: llrTable.Length - 1);
         _flipper.Start(_read);
+        bool erased = zeros <= _scheme.MostErasedZeros;
+        int mostWeight = llrTable.Length == 2 ? _scheme.MostHardWeight : _scheme.MostSoftWeight;
         var status = new PageStatus
         {
             SyndromeWeight = _flipper.SyndromeWeight,
-            Erased = zeros <= _scheme.MostErasedZeros,
+            Erased = erased,
+            Hopeless = !erased && _flipper.SyndromeWeight > mostWeight,
         };
-        bool hopeless = llrTable.Length == 2 && status.SyndromeWeight > _scheme.MostHardWeight;
-        if (!status.Erased && !hopeless)
+        if (!status.Erased && !status.Hopeless)
         {
             status = Flip(status, llrTable);
             if (!status.Good)
