@@ -7,31 +7,31 @@ namespace MdScHw.Rtl;
 /// </summary>
 public sealed class CoreArea
 {
-    private readonly SynthesisResult _result;
+    private CoreArea(SynthesisResult result) => Result = result;
 
-    private CoreArea(SynthesisResult result) => _result = result;
+    internal SynthesisResult Result { get; }
 
     /// <summary>LUT sites: logic, inverters, distributed RAM and shift registers.</summary>
-    public int Luts => _result.Luts;
+    public int Luts => Result.Luts;
 
     /// <summary>Flip-flops.</summary>
-    public int FlipFlops => _result.FlipFlops;
+    public int FlipFlops => Result.FlipFlops;
 
     /// <summary>36-kbit blocks on Xilinx, where an 18-kbit one counts a half; 4-kbit blocks on iCE40.</summary>
-    public double BlockRams => _result.BlockRams;
+    public double BlockRams => Result.BlockRams;
 
     /// <summary>The LUTs on the longest path between registers.</summary>
-    public int LogicLevels => _result.LogicLevels;
+    public int LogicLevels => Result.LogicLevels;
 
     /// <summary>The highest clock after place and route; null on Xilinx.</summary>
-    public double? FmaxMhz => _result.FmaxMhz;
+    public double? FmaxMhz => Result.FmaxMhz;
 
     /// <summary>Synthesises a core for Xilinx 7-series with Yosys.</summary>
     /// <param name="core">The core.</param>
     /// <param name="cancellation">Kills Yosys, and throws <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ExternalToolException">Yosys is missing or failed.</exception>
     public static CoreArea OnXilinx(GeneratedCore core, CancellationToken cancellation = default) =>
-        new(core.Design.OnXilinx(cancellation));
+        new(core.Design.Synthesise(circuit => Synthesiser.Xilinx(circuit, cancellation)));
 
     /// <summary>Synthesises, places and routes a core on an iCE40 HX8K with Yosys and nextpnr.</summary>
     /// <param name="core">The core.</param>
@@ -40,5 +40,12 @@ public sealed class CoreArea
     /// <exception cref="BadInputException">The core does not fit.</exception>
     /// <exception cref="ExternalToolException">A tool is missing or failed.</exception>
     public static CoreArea OnIce40(GeneratedCore core, int seed = 1, CancellationToken cancellation = default) =>
-        new(core.Design.OnIce40(seed, cancellation));
+        new(core.Design.Synthesise(circuit => Synthesiser.Ice40(circuit, seed, cancellation)));
+
+    /// <summary>Maps a core to standard cells with Yosys, and times it with OpenSTA.</summary>
+    internal static AsicResult InStandardCells(
+        GeneratedCore core,
+        CellLibrary library,
+        CancellationToken cancellation
+    ) => core.Design.InStandardCells(library, cancellation);
 }

@@ -1,10 +1,8 @@
 using MdScHw.Channels;
+using MdScHw.Decoding;
 using MdScHw.Rtl.Cosimulation;
-using MdScHw.Rtl.Cosimulation.Codec;
-using MdScHw.Rtl.Emission;
+using MdScHw.Rtl.Designs;
 using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
-using MdScHw.Rtl.Ports;
 using MdScHw.Simulation;
 
 namespace MdScHw.Rtl;
@@ -31,6 +29,9 @@ public sealed class CoreVerifier(GeneratedCore core)
     /// <summary>A folder that this core was written to, whose Verilog is then checked as it is on the disk.</summary>
     public string? RtlFolder { get; init; }
 
+    /// <summary>Where a waveform and the progress go.</summary>
+    internal CosimOptions Recording { get; init; } = new();
+
     /// <summary>Sends noisy random codewords, or a codec's pages, through the code file's channel.</summary>
     /// <param name="channel">The kind of read.</param>
     /// <param name="level">Eb/N0 in dB, or for a flash channel the raw bit error rate.</param>
@@ -42,19 +43,10 @@ public sealed class CoreVerifier(GeneratedCore core)
     {
         if (frames < 1)
             throw new BadInputException($"`frames` is {frames}; use 1 or more.");
-        CorePlan plan = core.Design.Core;
-        ChannelSettings settings = core.Design.File.ChannelFor(channel, decoder: plan.Decoder);
-        if (core.Design.Codec is { } codec)
-        {
-            return Run(
-                codec,
-                PageTraffic.For(codec, PageFormat, settings, level, Seed, frames, mixed: Stress),
-                cancellation
-            );
-        }
-        var decoder = DefaultStep.Apply(core.Design.File, plan.Decoder, settings);
-        var source = FrameSource.Create(plan.Code, decoder, settings, level, Seed);
-        return Run(Stimulus.FromChannel(plan, source, frames), cancellation);
+        RtlDesign design = core.Design;
+        ChannelSettings settings = design.File.ChannelFor(channel, decoder: design.Core.Decoder);
+        DecoderSettings quantiser = DefaultStep.Apply(design.File, design.Core.Decoder, settings);
+        return Run(new ChannelTraffic(settings, level, quantiser, frames), cancellation);
     }
 
     /// <summary>Sends frames of your own to the bare decoder.</summary>
@@ -63,18 +55,30 @@ public sealed class CoreVerifier(GeneratedCore core)
     /// <exception cref="BadInputException">A frame does not suit the core, or there is none.</exception>
     /// <exception cref="ExternalToolException">Verilator or the compiler is missing or failed.</exception>
     public CosimResult Run(IEnumerable<sbyte[]> llrs, CancellationToken cancellation = default) =>
-        Run(Checked(llrs), cancellation);
+        Run(new BareDesign(core.Design.File, core.Design.Core), new StoredTraffic(() => Checked(llrs)), cancellation);
 
-    private CosimResult Run(CodecPlan codec, IEnumerable<StimulusPage> pages, CancellationToken cancellation) =>
-        CodecCosimulator.Run(
-            codec,
-            RtlFolder is null ? core.Design.Emit() : new ExistingCore(RtlFolder).VerilogFor(codec),
-            Stress ? PageStress.Apply(codec, pages, Seed) : pages,
-            new CosimOptions { Seed = Seed, Stalls = Stalls },
+    /// <summary>The seed, the stress and the page format are this verifier's.</summary>
+    internal CosimResult Run(Traffic traffic, CancellationToken cancellation) =>
+        Run(core.Design, traffic, cancellation);
+
+    private CosimResult Run(RtlDesign design, Traffic traffic, CancellationToken cancellation) =>
+        design.Cosimulate(
+            traffic with
+            {
+                Seed = Seed,
+                Stress = Stress,
+                PageFormat = PageFormat,
+            },
+            RtlFolder is null ? null : new ExistingCore(RtlFolder),
+            Recording with
+            {
+                Seed = Seed,
+                Stalls = Stalls,
+            },
             cancellation
         );
 
-    private IEnumerable<StimulusFrame> Checked(IEnumerable<sbyte[]> frames)
+    private IEnumerable<sbyte[]> Checked(IEnumerable<sbyte[]> frames)
     {
         CorePlan plan = core.Design.Core;
         int most = plan.Decoder.MaxLlr;
@@ -89,22 +93,11 @@ public sealed class CoreVerifier(GeneratedCore core)
                 );
             }
 
-            yield return Stimulus.FromLlrs(plan, llrs);
+            yield return llrs;
             count++;
         }
 
         if (count == 0)
             throw new BadInputException("There is no frame, so nothing would be checked.");
     }
-
-    private CosimResult Run(IEnumerable<StimulusFrame> frames, CancellationToken cancellation) =>
-        Cosimulator.Run(
-            core.Design.Core,
-            RtlFolder is null
-                ? VerilogEmitter.Emit(core.Design.Core)
-                : new ExistingCore(RtlFolder).VerilogFor(core.Design.Core),
-            Stress ? Stimulus.Stressed(core.Design.Core, frames, Seed) : frames,
-            new CosimOptions { Seed = Seed, Stalls = Stalls },
-            cancellation
-        );
 }

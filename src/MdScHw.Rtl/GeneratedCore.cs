@@ -1,19 +1,15 @@
 using MdScHw.Codes;
 using MdScHw.Decoding;
-using MdScHw.Encoding;
 using MdScHw.Formats;
-using MdScHw.Pages;
+using MdScHw.Rtl.Designs;
 using MdScHw.Rtl.Emission;
-using MdScHw.Rtl.Emission.Codec;
-using MdScHw.Rtl.Performance;
 using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
-using MdScHw.Text;
 
 namespace MdScHw.Rtl;
 
 /// <summary>
-/// A decoder core with all that an integrator needs: Verilog, file lists, testbench, datasheet and manifest.
+/// A page codec or a bare decoder core, with all that an integrator needs: Verilog, file lists, testbenches,
+/// datasheets and manifest.
 /// </summary>
 public sealed class GeneratedCore
 {
@@ -23,7 +19,8 @@ public sealed class GeneratedCore
     /// <param name="hardware">In place of the file's [hardware]; see <see cref="HardwareSettings.From"/>.</param>
     /// <exception cref="BadInputException">The settings do not suit the code, or it is not quasi-cyclic.</exception>
     public GeneratedCore(CodeFile file, DecoderSettings? decoder = null, HardwareSettings? hardware = null)
-        : this(RtlDesign.Of(file, file.Codec, decoder ?? file.Decoder, hardware ?? HardwareSettings.From(file))) { }
+        : this(RtlDesign.Of(file, file.Codec, decoder ?? file.Decoder, hardware ?? HardwareSettings.From(file))) =>
+        Folder = new DesignFolder(Design);
 
     /// <summary>Generates a core in memory. The same arguments always give the same files.</summary>
     /// <exception cref="BadInputException">The settings do not suit the code, or it is not quasi-cyclic.</exception>
@@ -31,65 +28,32 @@ public sealed class GeneratedCore
         : this(new CodeFile(code), decoder, hardware) { }
 
     internal GeneratedCore(CorePlan plan)
-        : this(new RtlDesign(new CodeFile(plan.Code), plan, Codec: null)) { }
+        : this(new BareDesign(new CodeFile(plan.Code), plan)) { }
 
-    internal GeneratedCore(RtlDesign design)
-    {
-        (CodeFile source, CorePlan plan, CodecPlan? codec) = design;
-        var llrTables = new FirmwareTables(source, plan.Decoder);
-        OrderedDictionary<string, string> files = design.Emit();
-        string[] verilogFiles = [.. files.Keys];
-        string codeFile = $"{plan.Prefix}_code.toml",
-            testbench = $"tb/{plan.Prefix}_tb.v";
-        var encoder = new SystematicEncoder(plan.Code);
-        var timing = TimingBounds.Of(plan);
-        var vectors = new TestVectors(plan, encoder, timing.Worst);
-        object[] model =
-        [
-            new TemplateModel(plan),
-            new
-            {
-                verilogFiles,
-                codeFile,
-                testbench,
-                codecTestbench = codec is null ? null : CodecFolder.Testbench(codec),
-            },
-        ];
-
-        files[testbench] = VerilogEmitter.Framed(Templates.Render("window/tb.v", [.. model, vectors]));
-        files[$"{plan.Prefix}.f"] = string.Concat(verilogFiles.Select(file => $"{file}\n"));
-        files[Constraints.FileName(plan.Ports.Top)] = Constraints.Of(plan.Ports.Top);
-        files[$"{plan.Prefix}.core"] = Templates.Render("shared/fusesoc.core", model);
-        files[$"{plan.Prefix}_{(codec is null ? "" : "core_")}datasheet.md"] = Templates.Render(
-            "window/datasheet.md",
-            [.. model, new DatasheetModel(plan, encoder, timing, llrTables)]
-        );
-        foreach ((string name, string text) in codec is null ? [] : CodecFolder.Documents(codec))
-            files[name] = text;
-        files[codeFile] = CodeFileOf(plan, source.Channel, codec?.Spec);
-        files[Manifest.FileName] = Manifest.Write(plan, codec, verilogFiles, codeFile, files);
-        Top = plan.Top;
-        Files = files;
-        Design = design;
-        Warnings = llrTables.Warnings;
-    }
+    /// <summary>Generates the files only when they are asked for, which cosim and synth do not.</summary>
+    internal GeneratedCore(RtlDesign design) => Design = design;
 
     /// <summary>The name of the bare decoder's top module.</summary>
-    public string Top { get; }
+    public string Top => Design.Core.Top;
 
     /// <summary>The name of the page encoder's top module; null unless the code file has page formats.</summary>
-    public string? EncoderTop => Design.Codec?.EncoderTop;
+    public string? EncoderTop => CodecTops.FirstOrDefault();
 
     /// <summary>The name of the page decoder's top module; null unless the code file has page formats.</summary>
-    public string? DecoderTop => Design.Codec?.DecoderTop;
+    public string? DecoderTop => CodecTops.LastOrDefault();
 
     /// <summary>The text of each file by its relative path.</summary>
-    public IReadOnlyDictionary<string, string> Files { get; }
+    public IReadOnlyDictionary<string, string> Files => Folder.Files;
 
     internal RtlDesign Design { get; }
 
-    /// <summary>Settings of the code file that the core could not follow.</summary>
-    internal IReadOnlyList<string> Warnings { get; }
+    internal DesignFolder Folder
+    {
+        get => field ??= new DesignFolder(Design);
+        private init;
+    }
+
+    private IEnumerable<string> CodecTops => Design.Tops.Select(top => top.Name).Except([Top]);
 
     /// <summary>Writes the files, and removes those that an earlier call wrote and this core lacks.</summary>
     /// <param name="folder">Made if need be.</param>
@@ -102,23 +66,4 @@ public sealed class GeneratedCore
 
     /// <summary>Describes each file of a folder that is not as <see cref="WriteTo"/> would leave it.</summary>
     public IReadOnlyList<string> DifferencesFrom(string folder) => new OutputFolder(folder, Files).Differences();
-
-    private static string CodeFileOf(CorePlan plan, SettingsTable channelSection, CodecSpec? codec)
-    {
-        var hardware = new SettingsTable();
-        foreach ((string key, object value) in plan.Hardware.Describe(plan.Code))
-        {
-            hardware[key] = new Setting(DecoderSettingsText.Format(value), key);
-        }
-
-        DecoderSettings decoder = plan.Decoder with { Window = plan.Decoder.WindowFor(plan.Code) };
-        return CodeFile.ToToml(
-            plan.Code,
-            ["'mdschw generate' makes this folder again from this file."],
-            decoder,
-            hardware,
-            channelSection,
-            codec
-        );
-    }
 }

@@ -1,14 +1,9 @@
 using System.CommandLine;
-using MdScHw.Channels;
 using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
-using MdScHw.Formats;
 using MdScHw.Rtl;
 using MdScHw.Rtl.Cosimulation;
-using MdScHw.Rtl.Cosimulation.Codec;
-using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
-using MdScHw.Rtl.Ports;
+using MdScHw.Rtl.Designs;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Commands;
@@ -67,96 +62,56 @@ internal sealed class CosimCommand
     private int Run(ParseResult parsed)
     {
         var terminal = new Terminal(parsed);
-        ExistingCore? existing = parsed.GetValue(_rtl) is { } folder ? new ExistingCore(folder) : null;
-        RtlDesign design = _core.Read(parsed, existing?.Manifest);
-        var options = new CosimOptions
+        string? folder = parsed.GetValue(_rtl);
+        GeneratedCore core = _core.Read(parsed, folder is null ? null : new ExistingCore(folder).Manifest);
+        var verifier = new CoreVerifier(core)
         {
             Seed = _traffic.Seed(parsed),
             Stalls = !parsed.GetValue(_noStalls),
-            Waveform = parsed.GetValue(_waveform),
-            WaveformFrame = parsed.GetValue(_waveformFrame),
-            Progress = terminal.Progress.WriteLine,
+            Stress = parsed.GetValue(_stress),
+            PageFormat = _core.Format(parsed),
+            RtlFolder = folder,
+            Recording = new CosimOptions
+            {
+                Waveform = parsed.GetValue(_waveform),
+                WaveformFrame = parsed.GetValue(_waveformFrame),
+                Progress = terminal.Progress.WriteLine,
+            },
         };
 
         using var interruption = new Interruption();
-        CosimResult result = design.Codec is { } codec
-            ? CodecCosimulator.Run(
-                codec,
-                existing?.VerilogFor(codec) ?? design.Emit(),
-                Pages(parsed, design.File, codec),
-                options,
-                interruption.Token
-            )
-            : Cosimulator.Run(
-                design.Core,
-                existing?.VerilogFor(design.Core) ?? design.Emit(),
-                Frames(parsed, design.File, design.Core),
-                options,
-                interruption.Token
-            );
-        string[] replay = options.Waveform is null
+        CosimResult result = verifier.Run(ReadTraffic(parsed, core.Design), interruption.Token);
+        string[] replay = verifier.Recording.Waveform is null
             ? [_waveform.Name, "mismatch.vcd", _waveformFrame.Name, $"{result.Frames}"]
             : [];
-        Summarise(result, options.Stalls, [Application.Name, .. parsed.Tokens.Select(token => token.Value), .. replay])
+        Summarise(result, verifier.Stalls, [Application.Name, .. parsed.Tokens.Select(token => token.Value), .. replay])
             .Print(terminal);
         return result.Mismatches == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private int MostFromFiles(ParseResult parsed) =>
-        _traffic.FramesGiven(parsed) ? _traffic.Frames(parsed) : int.MaxValue;
-
-    private IEnumerable<StimulusFrame> Frames(ParseResult parsed, CodeFile file, CorePlan plan)
+    private Traffic ReadTraffic(ParseResult parsed, RtlDesign design)
     {
-        string[] paths = parsed.GetValue(_in) ?? [];
-        if (paths is [])
-            _frameInput.RequireUnused(parsed);
-        IEnumerable<StimulusFrame> frames = paths switch
+        if (parsed.GetValue(_in) is not [_, ..] paths)
         {
-            [] => Stimulus.FromChannel(
-                plan,
-                _traffic.Source(parsed, file, plan.Decoder, plan.Ports.TakesReads),
-                _traffic.Frames(parsed)
-            ),
-            [string path] => Stimulus.FromFile(
-                plan,
-                _frameInput.Llrs(parsed, path, file, plan.Decoder, MostFromFiles(parsed))
-            ),
-            _ => throw new BadInputException("--in: a bare core takes one file of frames; give one."),
+            _frameInput.RequireUnused(parsed, "it describes the file of --in, so give that too");
+            return _traffic.ReadWithStep(parsed, design, _core.Format(parsed));
+        }
+
+        int most = _traffic.FramesGiven(parsed) ? _traffic.Frames(parsed) : int.MaxValue;
+        return new StoredTraffic(() =>
+            paths is [string path]
+                ? _frameInput.Llrs(parsed, path, design.File, design.Core.Decoder, most)
+                : throw new BadInputException("--in: a bare core takes one file of frames; give one.")
+        )
+        {
+            Reads = paths,
+            MostPages = most,
+            Llrs = scheme =>
+            {
+                _frameInput.RequireUnused(parsed, "it describes frames, and a codec takes images; add --bare");
+                return _traffic.TableForReads(parsed, design.File, scheme, paths.Length);
+            },
         };
-        return parsed.GetValue(_stress) ? Stimulus.Stressed(plan, frames, _traffic.Seed(parsed)) : frames;
-    }
-
-    private IEnumerable<StimulusPage> Pages(ParseResult parsed, CodeFile file, CodecPlan plan)
-    {
-        _frameInput.RequireUnused(parsed);
-        int? format = _core.Format(parsed);
-        plan.Spec.RequireFormat(format ?? 0);
-        IEnumerable<StimulusPage> pages;
-        if (parsed.GetValue(_in) is [_, ..] paths)
-        {
-            IReadOnlyList<sbyte> llrs = _traffic.TableForReads(parsed, file, plan.Schemes[format ?? 0], paths.Length);
-            pages = PageTraffic.FromImage(plan, format ?? 0, paths, llrs).Take(MostFromFiles(parsed));
-        }
-        else
-        {
-            (ChannelSettings channel, double level) = _traffic.Channel(
-                parsed,
-                file,
-                plan.Core.Decoder,
-                takesReads: true
-            );
-            pages = PageTraffic.For(
-                plan,
-                format,
-                channel,
-                level,
-                _traffic.Seed(parsed),
-                _traffic.Frames(parsed),
-                mixed: parsed.GetValue(_stress)
-            );
-        }
-
-        return parsed.GetValue(_stress) ? PageStress.Apply(plan, pages, _traffic.Seed(parsed)) : pages;
     }
 
     private static Report Summarise(CosimResult result, bool stalls, string[] replay)

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using MdScHw.Channels;
 using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
-using MdScHw.Formats;
 using MdScHw.Rtl;
+using MdScHw.Rtl.Designs;
 using MdScHw.Rtl.Exploration;
-using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Simulation;
 using MdScHw.Text;
 
@@ -57,28 +54,20 @@ internal static class ExploreCommand
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
-            (CodeFile file, CorePlan plan, CodecPlan? codec) = coreOptions.Read(parsed);
+            RtlDesign design = coreOptions.Read(parsed).Design;
             SettingsTable lists = sweep.Read(parsed);
             CoreOptions.FixUnsweptAxes(parsed, lists);
             double? leastSpeed = lists.Find("min_bits_per_clock")?.Number();
             double? mostFer = lists.Find("max_fer")?.Number();
-            (ChannelSettings channel, double level) = traffic.Channel(
-                parsed,
-                file,
-                plan.Decoder,
-                codec is not null || plan.Ports.TakesReads
-            );
-            var limits = new SimulationLimits { Frames = traffic.Frames(parsed), FrameErrors = EnoughFrameErrors };
+            ChannelTraffic frames = traffic.Read(parsed, design, coreOptions.Format(parsed));
+            var limits = new SimulationLimits { Frames = frames.Count, FrameErrors = EnoughFrameErrors };
 
-            var all = new Explorer(plan, channel, level, traffic.Seed(parsed))
-            {
-                Codec = codec,
-                Format = coreOptions.Format(parsed) ?? 0,
-            }.Sweep(SweepAxes.Around(plan, lists, keepsTables: codec is not null), limits, terminal.Progress.WriteLine);
+            var axes = SweepAxes.Around(design.Core, lists, keepsTables: design.HasBuiltInTables);
+            var all = new Explorer(design, frames).Sweep(axes, limits, terminal.Progress.WriteLine);
             bool hasTarget = (leastSpeed ?? mostFer) is not null;
             Candidate? chosen = hasTarget ? Explorer.Smallest(all, leastSpeed, mostFer) : null;
             IReadOnlyList<Candidate> front = Explorer.Front(all);
-            string title = $"{plan.Code.Name}, {TrafficOptions.Describe(channel, level)}";
+            string title = $"{design.Core.Code.Name}, {frames.Description}";
             if (parsed.GetValue(synthesise))
             {
                 using var interruption = new Interruption();
@@ -91,9 +80,9 @@ internal static class ExploreCommand
             if (parsed.GetValue(output) is { } path)
                 AtomicFile.WriteAllText(path, ParetoChart.Svg(title, front));
 
-            HardwareSettings stored = HardwareSettings.From(file);
+            HardwareSettings stored = HardwareSettings.From(design.File);
             var printer = new ExplorePrinter(terminal, candidate =>
-                ShellWords.Join(candidate.ChangesFrom(file.Decoder, stored).SelectMany(AsOption))
+                ShellWords.Join(candidate.ChangesFrom(design.File.Decoder, stored).SelectMany(AsOption))
             );
             printer.Print(title, all, front, hasTarget, chosen);
             return hasTarget && chosen is null ? ExitCode.CheckFailed : ExitCode.Done;

@@ -3,8 +3,6 @@ using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Rtl;
 using MdScHw.Rtl.Emission;
-using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
 
 namespace MdScHw.Cli.Commands;
 
@@ -35,25 +33,23 @@ internal static class GenerateCommand
         var coreOptions = new CoreOptions(command, picksFormat: false);
         command.SetAction(parsed =>
         {
-            RtlDesign design = coreOptions.Read(parsed);
-            CorePlan plan = design.Core;
-            var core = new GeneratedCore(design);
-            string folder = parsed.GetValue(output) ?? Path.Combine("rtl-out", plan.Prefix.Replace('_', '-'));
+            GeneratedCore core = coreOptions.Read(parsed);
+            string prefix = core.Design.Core.Prefix;
+            string folder = parsed.GetValue(output) ?? Path.Combine("rtl-out", prefix.Replace('_', '-'));
             if (folder.Length == 0)
                 throw new BadInputException("--out: name a folder.");
             var terminal = new Terminal(parsed);
-            foreach (string warning in core.Warnings)
+            foreach (string warning in core.Folder.Warnings)
                 terminal.Note(warning);
             if (parsed.GetValue(check))
                 return Check(terminal, folder, core.DifferencesFrom(folder));
 
             core.WriteTo(folder, parsed.GetValue(force));
+            string datasheet = Path.Combine(folder, $"{prefix}_datasheet.md");
             if (terminal.WantsJson)
                 terminal.Output.Write(core.Files[Manifest.FileName]);
-            else if (design.Codec is { } codec)
-                Summarise(terminal, codec, folder);
             else
-                Summarise(terminal, plan, folder);
+                terminal.Facts([("folder", folder), .. core.Design.Summary, ("datasheet", datasheet)]);
             return ExitCode.Done;
         });
         return command;
@@ -68,34 +64,4 @@ internal static class GenerateCommand
             terminal.Output.WriteLine(text);
         return differences.Count == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
-
-    private static void Summarise(Terminal terminal, CodecPlan plan, string folder) =>
-        terminal.Facts(
-            ("folder", folder),
-            ("top modules", $"{plan.EncoderTop}, {plan.DecoderTop}; bare: {plan.Core.Top}"),
-            (
-                "formats",
-                string.Join(", ", plan.Formats.Select(page => $"{page.PayloadBytes} bytes in {page.StoredBytes}"))
-            ),
-            ("bus", $"{plan.Bus} bits"),
-            ("flip stage", $"{plan.Slice} bits a clock"),
-            ("window core", $"{plan.Core.Geometry.Banks * plan.Core.Geometry.Lanes} edges a clock"),
-            ("memory", $"{plan.Memories.All.Sum(memory => memory.TotalBits)} bits, for {plan.Slots} pages"),
-            ("datasheet", Path.Combine(folder, $"{plan.Core.Prefix}_datasheet.md"))
-        );
-
-    private static void Summarise(Terminal terminal, CorePlan plan, string folder) =>
-        terminal.Facts(
-            ("folder", folder),
-            ("top module", plan.Top),
-            ("edges a clock", plan.Geometry.Banks * plan.Geometry.Lanes),
-            (
-                "input",
-                $"{plan.Ports.LlrsPerBeat} {(plan.Ports.TakesReads ? "reads" : "LLRs")} "
-                    + $"of {plan.Ports.SymbolBits} bits a beat"
-            ),
-            ("output", $"{plan.Ports.BitsPerBeat} bits a beat"),
-            ("memory", $"{plan.Memories.All.Sum(memory => memory.TotalBits)} bits"),
-            ("datasheet", Path.Combine(folder, $"{plan.Prefix}_datasheet.md"))
-        );
 }

@@ -42,18 +42,18 @@ internal static class SynthCommand
             if (chosen != "asic" && parsed.GetValue(liberty) is not null)
                 throw new BadInputException("--liberty is for --target asic.");
             CellLibrary? library = chosen == "asic" ? CellLibrary.Load(parsed.GetValue(liberty)) : null;
-            RtlDesign design = coreOptions.Read(parsed);
+            GeneratedCore core = coreOptions.Read(parsed);
             var terminal = new Terminal(parsed);
-            string tops = design.Codec is { } codec ? $"{codec.EncoderTop} and {codec.DecoderTop}" : design.Core.Top;
+            string tops = string.Join(" and ", core.Design.Tops.Select(top => top.Name));
             terminal.Progress.WriteLine($"Synthesising {tops}...");
             using var interruption = new Interruption();
             CancellationToken token = interruption.Token;
             if (library is not null)
-                Print(terminal, design.InStandardCells(library, token));
+                Print(terminal, CoreArea.InStandardCells(core, library, token));
             else if (chosen == "ice40")
-                Print(terminal, design.OnIce40(parsed.GetValue(seed), token), "4 kbit");
+                Print(terminal, CoreArea.OnIce40(core, parsed.GetValue(seed), token).Result, "4 kbit");
             else
-                Print(terminal, design.OnXilinx(token), "36 kbit");
+                Print(terminal, CoreArea.OnXilinx(core, token).Result, "36 kbit");
             return ExitCode.Done;
         });
         return command;

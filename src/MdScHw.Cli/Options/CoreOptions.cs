@@ -4,6 +4,7 @@ using MdScHw.Decoding;
 using MdScHw.Formats;
 using MdScHw.Pages;
 using MdScHw.Rtl;
+using MdScHw.Rtl.Designs;
 using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning;
 using MdScHw.Text;
@@ -32,7 +33,7 @@ internal sealed class CoreOptions(Command command, bool picksFormat = true)
     /// <summary>
     /// The command line over an existing core's manifest, if there is one, or else over the code file.
     /// </summary>
-    public RtlDesign Read(ParseResult parsed, Manifest? manifest = null)
+    public GeneratedCore Read(ParseResult parsed, Manifest? manifest = null)
     {
         CodeFile file = _code.Load(parsed);
         MdScCode code = CorePlan.RequireQuasiCyclic(file.Code);
@@ -56,7 +57,7 @@ internal sealed class CoreOptions(Command command, bool picksFormat = true)
         CodecSpec? pages = _pages.Codec(parsed, stored);
         if (pages is null && _hardware.Read(parsed).Find("page_slots") is { } slots)
             throw slots.Error("it is for a page codec, and this is a bare core");
-        return RtlDesign.Of(file, pages, _decoder.Read(parsed, stored), hardware);
+        return new GeneratedCore(RtlDesign.Of(file, pages, _decoder.Read(parsed, stored), hardware));
     }
 
     /// <summary>The page format that was asked for, if any.</summary>

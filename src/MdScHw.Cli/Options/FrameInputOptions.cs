@@ -83,10 +83,10 @@ internal sealed class FrameInputOptions
         );
     }
 
-    /// <summary>Refuses these options on a command line that has no --in.</summary>
-    public void RequireUnused(ParseResult parsed)
+    /// <summary>Refuses these options on a command line that reads no frames.</summary>
+    public void RequireUnused(ParseResult parsed, string reason)
     {
         if (_settings.Read(parsed).Values.FirstOrDefault() is { } idle)
-            throw idle.Error("it describes the file of --in, so give that too");
+            throw idle.Error(reason);
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using MdScHw.Channels;
+using MdScHw.Cli.Output;
 using MdScHw.Decoding;
 using MdScHw.Formats;
 using MdScHw.Pages;
+using MdScHw.Rtl.Designs;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Options;
@@ -45,20 +47,17 @@ internal sealed class TrafficOptions
             : throw new BadInputException("--frames: give 1 or more.");
 
     /// <summary>Without a channel option, a core that takes raw reads gets hard ones and any other gets AWGN.</summary>
-    public (ChannelSettings Settings, double Level) Channel(
-        ParseResult parsed,
-        CodeFile file,
-        DecoderSettings decoder,
-        bool takesReads
-    )
+    public ChannelTraffic Read(ParseResult parsed, RtlDesign design, int? pageFormat)
     {
+        CodeFile file = design.File;
+        DecoderSettings decoder = design.Core.Decoder;
         (ChannelSettings settings, double[] levels) = _channel.Read(parsed, file, decoder);
         if (levels.Length > 1)
         {
             throw new BadInputException($"--{settings.LevelKey}: give one level; 'simulate' takes lists.");
         }
 
-        if (takesReads && levels is [] && settings is { Kind: ChannelKind.Awgn, LlrTable: null })
+        if (design.TakesReads && levels is [] && settings is { Kind: ChannelKind.Awgn, LlrTable: null })
         {
             var hard = new SettingsTable { ["channel"] = new Setting("hard", "--channel") };
             settings = ChannelSettingsText.Read(hard, file.Channel, file.Code, decoder) with
@@ -67,32 +66,26 @@ internal sealed class TrafficOptions
             };
         }
 
-        return (
-            settings,
-            levels is [double level] ? level
-            : settings.Kind == ChannelKind.Awgn ? DefaultEbN0
-            : DefaultRber
-        );
+        double usual = settings.Kind == ChannelKind.Awgn ? DefaultEbN0 : DefaultRber;
+        return new ChannelTraffic(settings, levels is [double level] ? level : usual, decoder, Frames(parsed))
+        {
+            Seed = Seed(parsed),
+            PageFormat = pageFormat,
+        };
     }
 
-    public FrameSource Source(ParseResult parsed, CodeFile file, DecoderSettings decoder, bool takesReads)
+    /// <summary>The same, with the quantiser's step chosen and judged as <c>simulate</c> does it.</summary>
+    public ChannelTraffic ReadWithStep(ParseResult parsed, RtlDesign design, int? pageFormat)
     {
-        (ChannelSettings settings, double level) = Channel(parsed, file, decoder, takesReads);
-        decoder = StepChoice.Default(parsed, file, decoder, settings);
-        var source = FrameSource.Create(file.Code, decoder, settings, level, Seed(parsed));
-        StepChoice.NoteClipping(parsed, [source.Channel]);
-        return source;
+        ChannelTraffic traffic = Read(parsed, design, pageFormat);
+        return traffic with
+        {
+            Quantiser = StepChoice.Default(parsed, design.File, traffic.Quantiser, traffic.Channel),
+            Warn = new Terminal(parsed).Note,
+        };
     }
 
     /// <summary>The LLRs for so many reads of an image.</summary>
     public IReadOnlyList<sbyte> TableForReads(ParseResult parsed, CodeFile file, PageScheme scheme, int reads) =>
         _channel.TableForReads(parsed, file, scheme, reads);
-
-    public static string Describe(ChannelSettings settings, double level) =>
-        settings.Kind switch
-        {
-            ChannelKind.Awgn => $"AWGN, Eb/N0 {level} dB",
-            ChannelKind.Hard => $"hard reads, RBER {level}",
-            _ => $"{settings.Reads} reads, RBER {level}",
-        };
 }

@@ -30,16 +30,7 @@ internal sealed class ExplorePrinter(Terminal terminal, Func<Candidate, string> 
 
         terminal.Output.WriteLine($"{title}: {front.Count} of {all.Count} configurations are on the Pareto front.\n");
         terminal.Table(
-            [
-                "window",
-                "bits",
-                "columns",
-                "chains",
-                "FER",
-                all[0].Codec is null ? "bits a clock" : "user bits a clock",
-                "LUTs",
-                "block RAMs",
-            ],
+            ["window", "bits", "columns", "chains", "FER", $"{all[0].BitKind} bits a clock", "LUTs", "block RAMs"],
             front.Select(c =>
                 new[]
                 {
@@ -81,8 +72,8 @@ internal sealed class ExplorePrinter(Terminal terminal, Func<Candidate, string> 
             candidate.Errors.Frames,
             candidate.Errors.FrameErrors,
             candidate.Errors.Fer,
-            CodedBitsPerClock = candidate.BitsPerClock * candidate.StoredPerUserBit,
-            UserBitsPerClock = candidate.Codec is null ? (double?)null : candidate.BitsPerClock,
+            candidate.Timed.CodedBitsPerClock,
+            candidate.Timed.UserBitsPerClock,
             candidate.Area.Luts,
             candidate.Area.BlockRams,
             AreaIsEstimate = !candidate.IsSynthesised,

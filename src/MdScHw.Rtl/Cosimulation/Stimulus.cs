@@ -34,10 +34,6 @@ internal static class Stimulus
             });
     }
 
-    /// <summary>The LLRs of a file, such as the failed frames that <c>simulate</c> saved.</summary>
-    public static IEnumerable<StimulusFrame> FromFile(CorePlan plan, IEnumerable<sbyte[]> frames) =>
-        frames.Select(llrs => FromLlrs(plan, llrs));
-
     /// <summary>
     /// Mixes in what a channel never sends: extreme values, other limits and tables, a wrong tlast, and resets.
     /// </summary>

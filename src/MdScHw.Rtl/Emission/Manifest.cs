@@ -3,9 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using MdScHw.Decoding;
-using MdScHw.Rtl.Emission.Codec;
 using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Text;
 
 namespace MdScHw.Rtl.Emission;
@@ -47,7 +45,7 @@ internal sealed partial record Manifest(
 
     public static string Write(
         CorePlan plan,
-        CodecPlan? codec,
+        FolderExtras extras,
         IEnumerable<string> verilogFiles,
         string codeFile,
         IReadOnlyDictionary<string, string> contents
@@ -73,7 +71,7 @@ internal sealed partial record Manifest(
                     field => field.Name,
                     field => new { Lsb = field.Low, field.Bits }
                 ),
-                Macros = (plan.Macros?.MacrosOf(codec?.Memories.All ?? plan.Memories.All) ?? []).Select(count => new
+                Macros = (plan.Macros?.MacrosOf(extras.Memories) ?? []).Select(count => new
                 {
                     Module = $"{plan.Prefix}_{count.Macro.Name}",
                     count.Instances,
@@ -81,7 +79,7 @@ internal sealed partial record Manifest(
                     count.Macro.Bits,
                 }),
                 PortShape = ShapeOf(plan),
-                Codec = codec is null ? null : CodecFolder.Describe(codec),
+                Codec = extras.CodecEntry,
                 CodeFile = codeFile,
                 Decoder = DecoderSettingsText.Describe(plan.Decoder, plan.Code),
                 Hardware = plan.Hardware.Describe(plan.Code),

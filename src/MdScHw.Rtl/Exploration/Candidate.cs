@@ -1,25 +1,25 @@
 using MdScHw.Decoding;
+using MdScHw.Rtl.Designs;
 using MdScHw.Rtl.Planning;
-using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Synthesis;
 using MdScHw.Simulation;
 
 namespace MdScHw.Rtl.Exploration;
 
 /// <summary>One configuration of a sweep.</summary>
-/// <param name="Plan">The core.</param>
+/// <param name="Timed">The design and its throughput.</param>
 /// <param name="Errors">Its decoder's simulated error counts.</param>
-/// <param name="BitsPerClock">Coded bits a clock, or a codec's user bits, from the cycle model.</param>
 /// <param name="Area">Estimated, unless <see cref="IsSynthesised"/>.</param>
-internal sealed record Candidate(CorePlan Plan, SimulationPoint Errors, double BitsPerClock, Area Area)
+internal sealed record Candidate(TimedDesign Timed, SimulationPoint Errors, Area Area)
 {
     public bool IsSynthesised { get; init; }
 
-    /// <summary>The codec around the core, if there is one.</summary>
-    public CodecPlan? Codec { get; init; }
+    public CorePlan Plan => Timed.Design.Core;
 
-    /// <summary>Turns <see cref="BitsPerClock"/> into coded bits.</summary>
-    public double StoredPerUserBit { get; init; } = 1;
+    /// <summary>The bits that a sweep counts: "user" or "coded".</summary>
+    public string BitKind => Timed.UserBitsPerClock is null ? "coded" : "user";
+
+    public double BitsPerClock => Timed.UserBitsPerClock ?? Timed.CodedBitsPerClock;
 
     public string Window => Plan.Geometry.IsBlock ? "block" : $"{Plan.Geometry.Window}";
 
@@ -50,9 +50,7 @@ internal sealed record Candidate(CorePlan Plan, SimulationPoint Errors, double B
 
     public Candidate Synthesised(CancellationToken cancellation)
     {
-        SynthesisResult result = Codec is null
-            ? Synthesiser.Xilinx(Plan, cancellation)
-            : CodecSynthesis.Run(Codec, circuit => Synthesiser.Xilinx(circuit, cancellation));
+        SynthesisResult result = Timed.Design.Synthesise(circuit => Synthesiser.Xilinx(circuit, cancellation));
         return this with { Area = new Area(result.Luts, result.FlipFlops, result.BlockRams), IsSynthesised = true };
     }
 }

@@ -20,8 +20,12 @@ internal static class ParetoChart
                 Joined: false
             );
         string area = front.All(candidate => candidate.IsSynthesised) ? "LUTs" : "LUTs (estimated)";
-        string bits = front.Any(candidate => candidate.Codec is not null) ? "user" : "coded";
-        var chart = new Chart(title, new(area, true), new($"{bits} bits a clock (cycle model)", true), [.. series])
+        var chart = new Chart(
+            title,
+            new(area, true),
+            new($"{front[0].BitKind} bits a clock (cycle model)", true),
+            [.. series]
+        )
         {
             Note = "The Pareto front. Labels are parallel columns x parallel chains.",
         };

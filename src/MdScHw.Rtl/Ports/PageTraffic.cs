@@ -8,25 +8,6 @@ namespace MdScHw.Rtl.Ports;
 /// <summary>Pages for a codec to be tried on. Each enumeration gives the same ones.</summary>
 internal static class PageTraffic
 {
-    /// <summary>
-    /// Pages of the given format; with none, of format 0 or mixed. A mix needs a flash channel's error rate.
-    /// </summary>
-    public static IEnumerable<StimulusPage> For(
-        CodecPlan plan,
-        int? format,
-        ChannelSettings channel,
-        double level,
-        long seed,
-        int count,
-        bool mixed
-    )
-    {
-        if (mixed && format is null && channel.Kind != ChannelKind.Awgn)
-            return Mixed(plan, level, seed, count);
-        plan.Spec.RequireFormat(format ?? 0);
-        return FromChannel(plan, format ?? 0, channel, level, seed, count);
-    }
-
     /// <summary>The pages that <c>simulate</c> decodes with the same channel and seed.</summary>
     public static IEnumerable<StimulusPage> FromChannel(
         CodecPlan plan,

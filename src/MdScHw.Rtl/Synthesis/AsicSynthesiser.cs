@@ -16,7 +16,7 @@ internal static partial class AsicSynthesiser
     /// <summary>Long enough for any path to have slack, from which its length follows.</summary>
     private const int ProbePeriodNs = 1000;
 
-    /// <param name="circuit">Its memories are built anew here, by <paramref name="macros"/>.</param>
+    /// <param name="circuit">Emitted with its memories built from <paramref name="macros"/>.</param>
     /// <param name="macros">What the SRAM compiler can make.</param>
     /// <param name="library">The standard cells.</param>
     /// <param name="cancellation">Kills the tool that is running.</param>
@@ -31,8 +31,6 @@ internal static partial class AsicSynthesiser
         ExternalTool.OpenSta.Until(cancellation).Run(Path.GetTempPath(), "-version");
 
         var verilog = new Dictionary<string, string>(circuit.Verilog);
-        foreach ((string file, string text) in MemoryEmitter.Emit(circuit.Prefix, circuit.Memories, macros))
-            verilog[file] = text;
         var standIns = new HashSet<string>();
         foreach (Memory memory in macros.MacrosOf(circuit.Memories).Select(count => count.Macro.AsMemory()))
         {

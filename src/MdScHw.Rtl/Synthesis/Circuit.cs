@@ -1,4 +1,3 @@
-using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning;
 
 namespace MdScHw.Rtl.Synthesis;
@@ -17,7 +16,6 @@ internal sealed record Circuit(
 {
     public string Top => Module.Name;
 
-    /// <summary>The bare decoder.</summary>
-    public static Circuit Of(CorePlan plan) =>
-        new(plan.Prefix, plan.Ports.Top, VerilogEmitter.Emit(plan), plan.Memories.All);
+    /// <summary>An encoder's LUTs are also reported apart.</summary>
+    public bool IsEncoder { get; init; }
 }

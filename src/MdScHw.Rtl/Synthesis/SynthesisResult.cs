@@ -48,6 +48,7 @@ internal sealed record SynthesisResult(
         )
         {
             FmaxMhz = new[] { a.FmaxMhz, b.FmaxMhz }.Min(),
+            EncoderLuts = a.EncoderLuts ?? b.EncoderLuts,
         };
 
     public static SynthesisResult Of(IReadOnlyDictionary<string, NetlistModule> netlist, string top)

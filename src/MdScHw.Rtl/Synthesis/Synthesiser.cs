@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Tools;
 
 namespace MdScHw.Rtl.Synthesis;
@@ -19,9 +18,6 @@ internal static class Synthesiser
         Ice40BlockRamBits = 4096,
         Ice40Pins = 206;
 
-    public static SynthesisResult Xilinx(CorePlan plan, CancellationToken cancellation = default) =>
-        Xilinx(Circuit.Of(plan), cancellation);
-
     public static SynthesisResult Xilinx(Circuit circuit, CancellationToken cancellation = default)
     {
         using var folder = new ScratchFolder();
@@ -31,9 +27,6 @@ internal static class Synthesiser
         string script = $"{synthesis} -run :map_luts; hierarchy; {synthesis} -run map_luts:";
         return SynthesisResult.Of(Yosys.Map(circuit, folder, script, cancellation), circuit.Top);
     }
-
-    public static SynthesisResult Ice40(CorePlan plan, int seed, CancellationToken cancellation = default) =>
-        Ice40(Circuit.Of(plan), seed, cancellation);
 
     public static SynthesisResult Ice40(Circuit circuit, int seed, CancellationToken cancellation = default)
     {

@@ -2,6 +2,8 @@ using System.IO.Compression;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Rtl;
+using MdScHw.Rtl.Designs;
+using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Synthesis;
 using MdScHw.Rtl.Tools;
@@ -111,11 +113,11 @@ public class AsicTests
     [Trait("Category", "Long")]
     public void Registers_cost_gates_where_macros_do_not()
     {
-        var circuit = Circuit.Of(SmallCores.Serial);
+        Circuit circuit = new GeneratedCore(SmallCores.Serial).Design.Circuits[0];
         var library = CellLibrary.Load(null);
 
-        AsicResult macros = AsicSynthesiser.Run(circuit, new MacroPlan(32, 2), library),
-            mixed = AsicSynthesiser.Run(circuit, new MacroPlan(32, 12), library);
+        AsicResult macros = Synthesise(new MacroPlan(32, 2)),
+            mixed = Synthesise(new MacroPlan(32, 12));
 
         // Only the hold memory has fewer than 12 words. A flip-flop of osu018 is as large as four NAND2.
         long held = SmallCores.Serial.Memories.Hold!.TotalBits;
@@ -126,6 +128,13 @@ public class AsicTests
         Assert.InRange(mixed.Gates - macros.Gates, 4 * held, 12 * held);
         Assert.InRange(macros.CriticalPathNs, 1, 4);
         Assert.StartsWith("serial_", macros.CriticalPath[0], StringComparison.Ordinal);
+
+        // A core that is planned for the second kind of macro would do without the hold memory.
+        AsicResult Synthesise(MacroPlan plan)
+        {
+            var files = MemoryEmitter.Emit(circuit.Prefix, circuit.Memories, plan).UnionBy(circuit.Verilog, f => f.Key);
+            return AsicSynthesiser.Run(circuit with { Verilog = files.ToDictionary() }, plan, library);
+        }
     }
 
     /// <summary>Data has few loads, so the register that drives the most pins is one of control.</summary>
@@ -145,7 +154,9 @@ public class AsicTests
             3,
             new int[1, 8]
         );
-        var circuit = Circuit.Of(new CorePlan(code, new DecoderSettings(), new HardwareSettings()));
+        Circuit circuit = RtlDesign.Of(new(code), pages: null, new DecoderSettings(), new HardwareSettings()).Circuits[
+            0
+        ];
 
         Assert.InRange(
             RegisterLoads(circuit with { Module = new TopModule("wide_window_core") }).Max(load => load.Pins),
@@ -162,7 +173,7 @@ public class AsicTests
     [Trait("Category", "Long")]
     public void No_register_of_a_flash_codec_drives_over_600_pins(string code, int top)
     {
-        (string Module, int Pins)[] loads = RegisterLoads(CodecSynthesis.Circuits(Codecs.Of(code))[top]);
+        (string Module, int Pins)[] loads = RegisterLoads(new CodecDesign(Codecs.Of(code)).Circuits[top]);
 
         Assert.True(
             loads.Max(load => load.Pins) is > 200 and <= 600,

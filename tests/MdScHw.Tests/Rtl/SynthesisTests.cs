@@ -1,3 +1,4 @@
+using MdScHw.Rtl;
 using MdScHw.Rtl.Synthesis;
 
 namespace MdScHw.Tests.Rtl;
@@ -63,7 +64,7 @@ public class SynthesisTests
     [Fact]
     [Trait("Category", "Long")]
     public void The_narrow_core_runs_at_60_MHz_on_an_iCE40() =>
-        Assert.True(Synthesiser.Ice40(HdlTools.BuiltIn("sc-1"), seed: 1).FmaxMhz >= 60);
+        Assert.True(CoreArea.OnIce40(new GeneratedCore(HdlTools.BuiltIn("sc-1")), seed: 1).FmaxMhz >= 60);
 
     [Fact]
     [Trait("Category", "Long")]
@@ -77,8 +78,8 @@ public class SynthesisTests
     [Trait("Category", "Long")]
     public void Five_times_the_coupling_length_costs_under_3_percent() =>
         Assert.InRange(
-            (double)Synthesiser.Xilinx(HdlTools.BuiltIn("sc-3")).Luts
-                / Synthesiser.Xilinx(HdlTools.BuiltIn("sc-1")).Luts,
+            (double)CoreArea.OnXilinx(new GeneratedCore(HdlTools.BuiltIn("sc-3"))).Luts
+                / CoreArea.OnXilinx(new GeneratedCore(HdlTools.BuiltIn("sc-1"))).Luts,
             0.97,
             1.03
         );

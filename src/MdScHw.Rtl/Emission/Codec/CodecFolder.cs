@@ -7,10 +7,7 @@ namespace MdScHw.Rtl.Emission.Codec;
 /// <summary>What a codec adds to a generated folder beside its Verilog.</summary>
 internal static class CodecFolder
 {
-    public static string Testbench(CodecPlan plan) => $"tb/{plan.Core.Prefix}_page_tb.v";
-
-    /// <summary>The text of each file by its relative path.</summary>
-    public static OrderedDictionary<string, string> Documents(CodecPlan plan)
+    public static FolderExtras Extras(CodecPlan plan)
     {
         CodecBounds[] timing = [.. plan.Formats.Select(format => CodecBounds.Of(plan, format))];
         var loop = new LoopBack(plan, timing.Max(bounds => bounds.WorstCycles));
@@ -24,15 +21,26 @@ internal static class CodecFolder
                 codecMacros = plan.Core.Macros?.MacrosOf(plan.Memories.All),
             },
         ];
+        string testbench = $"tb/{plan.Core.Prefix}_page_tb.v";
         var files = new OrderedDictionary<string, string>
         {
-            [Testbench(plan)] = VerilogEmitter.Framed(Templates.Render("codec/page_tb.v", models)),
+            [testbench] = VerilogEmitter.Framed(Templates.Render("codec/page_tb.v", models)),
             [$"{plan.Core.Prefix}_codec.h"] = Templates.Render("codec/fields.h", models),
             [$"{plan.Core.Prefix}_datasheet.md"] = Templates.Render("codec/datasheet.md", models),
         };
         foreach (TopModule top in (TopModule[])[plan.Ports.Encoder, plan.Ports.Decoder])
             files[Constraints.FileName(top)] = Constraints.Of(top);
-        return files;
+        return new FolderExtras(CoreDatasheet: $"{plan.Core.Prefix}_core_datasheet.md", plan.Memories.All)
+        {
+            Files = files,
+            Targets =
+            [
+                new("page_encoder", plan.EncoderTop),
+                new("page_decoder", plan.DecoderTop),
+                new("loop_back", $"{plan.Core.Prefix}_page_tb", testbench),
+            ],
+            CodecEntry = Describe(plan),
+        };
     }
 
     /// <summary>Codecs of one shape can be driven and traced alike.</summary>
@@ -41,8 +49,7 @@ internal static class CodecFolder
         + $"flip trace {plan.Memories.SliceStateBits}, "
         + $"pages {string.Join(' ', plan.Formats.Select(format => $"{format.PayloadBytes}/{format.StoredBytes}"))}";
 
-    /// <summary>The manifest's "codec" object.</summary>
-    public static object Describe(CodecPlan plan) =>
+    private static object Describe(CodecPlan plan) =>
         new
         {
             plan.EncoderTop,

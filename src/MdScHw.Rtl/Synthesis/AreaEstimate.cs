@@ -1,9 +1,8 @@
 using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
-using MdScHw.Rtl.Synthesis;
 using static MdScHw.Rtl.Planning.Arithmetic;
 
-namespace MdScHw.Rtl.Exploration;
+namespace MdScHw.Rtl.Synthesis;
 
 /// <summary>
 /// Estimates what Yosys makes of a core on Xilinx 7-series. The constants are fitted to its module reports.
