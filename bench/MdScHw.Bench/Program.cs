@@ -28,6 +28,18 @@ if ("nand-4k".Contains(filter, StringComparison.Ordinal))
     Console.WriteLine($"  nand-4k's codec, hard reads at {PageSpeed.Rber}: {pages:F1}, {pages / frames:F2} x flash-4k");
 }
 
+if ("wired".Contains(filter, StringComparison.Ordinal))
+{
+    foreach (int lanes in (int[])[9, 27])
+    {
+        (double microseconds, double sweeps) = WiredSpeed.Measure(lanes);
+        Console.WriteLine(
+            $"  nand-4k with a wired stage of {lanes} lanes, three reads at {WiredSpeed.Rber}: "
+                + $"{microseconds:F0} us a page of {sweeps:F1} sweeps"
+        );
+    }
+}
+
 if (Environment.ProcessorCount > 1 && "two threads".Contains(filter, StringComparison.Ordinal))
 {
     (double speedUp, double share) = SpeedCase.TwoThreads();

@@ -53,7 +53,7 @@ internal static class RecoverCommand
             IReadOnlyList<sbyte> llrs = channelOptions.TableForReads(parsed, file, scheme, from.Length);
             var codec = new PageCodec(scheme, _ => llrs);
             var terminal = new Terminal(parsed) { OutputFile = to };
-            var summary = new RecoverySummary(keepsEveryPage: terminal.WantsJson);
+            var summary = new RecoverySummary(keepsEveryPage: terminal.WantsJson, scheme.Settings.Wired.IsOn);
             var progress = new PageProgress(terminal, reads.Pages);
             AtomicFile.WriteBytes(to, data => PageImage.Recover(codec, reads, data, parsed.GetValue(length), Done));
             summary.Print(terminal);

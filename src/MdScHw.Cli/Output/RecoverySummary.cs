@@ -1,10 +1,12 @@
+using System.Text.Json.Nodes;
 using MdScHw.Pages;
 
 namespace MdScHw.Cli.Output;
 
 /// <summary>What became of an image's pages.</summary>
 /// <param name="keepsEveryPage">Whether to list each status, which takes memory for each page.</param>
-internal sealed class RecoverySummary(bool keepsEveryPage)
+/// <param name="hasWiredStage">Whether a status is to show that stage's sweeps.</param>
+internal sealed class RecoverySummary(bool keepsEveryPage, bool hasWiredStage)
 {
     private const int FailuresShown = 10;
 
@@ -37,12 +39,20 @@ internal sealed class RecoverySummary(bool keepsEveryPage)
         report.Add("erased", _erased);
         report.Add("failed", Failed);
         report.Add("corrected_bits", _corrected);
-        report.AddJson("pages", _statuses);
+        report.AddJson("pages", _statuses.Select(Json));
         foreach ((long page, PageStatus status) in _firstFailures)
             report.AddLine($"page {page}, from 0", $"{Cause(status)}; its read fails {status.SyndromeWeight} checks");
         if (Failed > _firstFailures.Count)
             report.AddLine("and", $"{Failed - _firstFailures.Count} more (--json lists all)");
         report.Print(terminal);
+    }
+
+    private JsonObject Json(PageStatus status)
+    {
+        JsonObject json = Terminal.JsonOf(status);
+        if (!hasWiredStage)
+            json.Remove("wired_sweeps");
+        return json;
     }
 
     private static string Cause(PageStatus status) =>

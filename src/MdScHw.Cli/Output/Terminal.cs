@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Spectre.Console;
 
 namespace MdScHw.Cli.Output;
@@ -36,6 +37,9 @@ internal sealed class Terminal(ParseResult parsed)
     public void Note(string message) => Progress.WriteLine($"note: {Flags.InPlaceOfSettings(message, parsed)}");
 
     /// <summary>Prints an object with its property names in snake case.</summary>
+    /// <summary>A value's properties as <see cref="Json"/> would print them.</summary>
+    public static JsonObject JsonOf(object value) => JsonSerializer.SerializeToNode(value, JsonFormat)!.AsObject();
+
     public void Json(object result) => Output.WriteLine(JsonSerializer.Serialize(result, JsonFormat));
 
     /// <summary>Prints labelled values, one a line.</summary>

@@ -20,7 +20,8 @@ internal sealed class PageJudge(PageScheme scheme, IReadOnlyList<sbyte> llrTable
         PageStatus status = _decoder.Decode(regions, _table, _payload);
         _gaveUp = status is { Good: false, CrcFailed: false, Iterations: > 0 };
 
-        // A sweep of the flip stage costs about a quarter of an iteration.
-        return new Verdict(!status.Good || !Output.SequenceEqual(sent), status.Iterations + (status.Sweeps / 4));
+        // A sweep of the flip stage costs about a quarter of an iteration, and one of the wired stage a whole one.
+        int cost = status.Iterations + status.WiredSweeps + (status.Sweeps / 4);
+        return new Verdict(!status.Good || !Output.SequenceEqual(sent), cost);
     }
 }

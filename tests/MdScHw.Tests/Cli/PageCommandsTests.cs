@@ -56,6 +56,16 @@ public sealed class PageCommandsTests : IDisposable
     }
 
     [Fact]
+    public void A_status_has_wired_sweeps_only_if_the_codec_has_that_stage()
+    {
+        Assert.False(FirstPage().TryGetProperty("wired_sweeps", out _));
+        Assert.Equal(0, FirstPage("--wired-sweeps", "9").GetProperty("wired_sweeps").GetInt32());
+
+        JsonElement FirstPage(params string[] options) =>
+            Recover(["--in", _folder["image"], "--json", .. options]).Json.GetProperty("pages")[0];
+    }
+
+    [Fact]
     public void Every_page_is_written_and_only_a_failed_one_sets_the_exit_status()
     {
         byte[] image = File.ReadAllBytes(_folder["image"]);

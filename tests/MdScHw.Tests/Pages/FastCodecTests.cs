@@ -68,6 +68,26 @@ public class FastCodecTests
     }
 
     [Fact]
+    public void Random_codecs_with_a_wired_stage_equal_the_golden_one()
+    {
+        List<PageStatus> statuses = [];
+        VectorWidth[] widths = [.. Enum.GetValues<VectorWidth>().Where(each => each <= FastDecoder.Widest)];
+        for (int seed = 0; seed < 60; seed++)
+        {
+            (CodecSpec codec, DecoderSettings decoder) = RandomPages.DrawWired(seed);
+            int reads = new Random(seed).Pick(1, 3, 5, 7);
+            ChannelSettings channel =
+                reads == 1 ? new() { Kind = ChannelKind.Hard } : new() { Kind = ChannelKind.Soft, Reads = reads };
+            foreach (double rber in (double[])[0.01, 0.05])
+                statuses.AddRange(Compare(codec.Scheme(0, decoder), channel, rber, 2, widths[seed % widths.Length]));
+        }
+
+        Assert.Contains(statuses, status => status is { Good: true, Sweeps: > 0, WiredSweeps: 0 });
+        Assert.Contains(statuses, status => status is { Good: true, WiredSweeps: > 1, Iterations: 0 });
+        Assert.Contains(statuses, status => status is { Good: true, WiredSweeps: > 0, Iterations: > 0 });
+    }
+
+    [Fact]
     public void Both_fast_flippers_follow_the_golden_one_at_every_column_weight()
     {
         var random = new Random(1);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace MdScHw.Decoding.Fast;
 
@@ -52,7 +53,11 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> value) : ILanes<Lanes12
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> TimesSign(Lanes128<T> value, Lanes128<T> sign) =>
-        new(Vector128.ConditionalSelect(Vector128.IsNegative(sign.Value), -value.Value, value.Value));
+        new(
+            sizeof(T) == 1 && Ssse3.IsSupported
+                ? Ssse3.Sign(value.Value.AsSByte(), (sign.Value | Vector128<T>.One).AsSByte()).As<sbyte, T>()
+                : Vector128.ConditionalSelect(Vector128.IsNegative(sign.Value), -value.Value, value.Value)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> LookUp(byte* table, Lanes128<T> indices) =>

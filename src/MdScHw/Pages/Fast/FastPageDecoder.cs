@@ -14,6 +14,7 @@ internal sealed class FastPageDecoder : IPageDecoder
 
     private readonly PageScheme _scheme;
     private readonly IFlipper _flipper;
+    private readonly IWiredStage? _wired;
     private readonly IFrameDecoder _minSum;
     private readonly PieceCopier _data;
     private readonly int _length;
@@ -34,6 +35,7 @@ internal sealed class FastPageDecoder : IPageDecoder
         PageLayout layout = scheme.Layout;
         _scheme = scheme;
         _flipper = IFlipper.For(layout, scheme.Settings.Flip, width);
+        _wired = scheme.Settings.Wired.IsOn ? IWiredStage.For(layout, scheme.Settings.Wired, width) : null;
         _minSum = FastDecoder.Create(layout.Code, scheme.Decoder, width, scheme.Settings.Budget);
         _data = PieceCopier.Data(layout);
         _message = new byte[layout.MessageBytes];
@@ -71,7 +73,8 @@ internal sealed class FastPageDecoder : IPageDecoder
         };
         if (!status.Erased && !status.Hopeless)
         {
-            status = Flip(status, llrTable);
+            if (llrTable.ContainsAnyExcept((sbyte)0))
+                status = FirstStages(status, llrTable);
             if (!status.Good)
                 status = MinSum(status, llrTable);
         }
@@ -98,16 +101,37 @@ internal sealed class FastPageDecoder : IPageDecoder
 
     private static int Ones(Vector512<byte> bits) => BitOperations.PopCount((bits << 7).ExtractMostSignificantBits());
 
-    private PageStatus Flip(PageStatus status, ReadOnlySpan<sbyte> llrTable)
+    private PageStatus FirstStages(PageStatus status, ReadOnlySpan<sbyte> llrTable)
     {
-        if (status.SyndromeWeight > _scheme.MostFlipWeight || llrTable.IndexOfAnyExcept((sbyte)0) < 0)
-            return status;
-        int sweeps = 0;
-        for (; _flipper.SyndromeWeight > 0 && sweeps < _scheme.Settings.FlipSweeps; sweeps++)
-            _flipper.Sweep(sweeps);
+        int sweeps = 0,
+            wiredSweeps = 0;
+        bool isCodeword = false;
         _read.CopyTo(_word, 0);
-        _flipper.Correct(_word);
-        return status with { Sweeps = sweeps, Good = _flipper.SyndromeWeight == 0 && CrcHolds() };
+        if (status.SyndromeWeight <= _scheme.MostFlipWeight)
+        {
+            for (; _flipper.SyndromeWeight > 0 && sweeps < _scheme.Settings.FlipSweeps; sweeps++)
+                _flipper.Sweep(sweeps);
+            isCodeword = _flipper.SyndromeWeight == 0;
+        }
+
+        if (isCodeword)
+        {
+            _flipper.Correct(_word);
+        }
+        else if (_wired is not null)
+        {
+            _wired.Start(_regions, llrTable);
+            for (; !isCodeword && wiredSweeps < _scheme.Settings.Wired.Sweeps; isCodeword = _wired.HasCodeword)
+                _wired.Sweep(wiredSweeps++);
+            _wired.Correct(_word);
+        }
+
+        return status with
+        {
+            Sweeps = sweeps,
+            WiredSweeps = wiredSweeps,
+            Good = isCodeword && CrcHolds(),
+        };
     }
 
     private PageStatus MinSum(PageStatus status, ReadOnlySpan<sbyte> llrTable)
