@@ -41,10 +41,7 @@ internal static partial class CellStatesFile
 
         int position = page?.Integer() ?? 0;
         if (position < 0 || position >= width)
-        {
             throw page!.Error($"use 0..{width - 1}, counting the bits of a label from 0 at the left");
-        }
-
         return new CellPage([
             .. states.Select(state => new CellPage.State(state.Label[position] - '0', state.Mean, state.Deviation)),
         ]);

@@ -40,10 +40,7 @@ internal static class AlistFormat
         if (size.Numbers() is [_, _, > 2 and int field])
             throw size.Error($"this alist is over GF({field}), so the code is not binary; only binary codes are taken");
         if (size.Numbers() is not [> 0 and int length, > 0 and int checks])
-        {
             throw size.Error("an alist starts with the numbers of bits and of checks; give two numbers above 0");
-        }
-
         Limits.RequireSize(length, checks, 0, size.Place);
         NumberRow largest = rows.Take(() => "the two largest degrees");
         if (largest.Numbers() is not [>= 0 and int mostInColumn, >= 0])
@@ -114,9 +111,7 @@ internal static class AlistFormat
             }
 
             if (row.Cells.AsSpan().IndexOfAnyExceptInRange(0, most) is >= 0 and int bad)
-            {
                 throw row.Error($"a {side.Name} cannot have degree {row.Cells[bad]}; use 0..{most}");
-            }
         }
 
         return [.. degrees];
@@ -135,8 +130,7 @@ internal static class AlistFormat
         {
             throw row.Error(
                 "this list is twice as long as its degree. If it pairs each index with a value, "
-                    + "the code is not binary; "
-                    + "only binary codes are taken"
+                    + "the code is not binary; only binary codes are taken"
             );
         }
 
@@ -151,15 +145,10 @@ internal static class AlistFormat
         for (int i = 0; i < members.Length; i++)
         {
             if (members[i] < 1 || members[i] > most)
-            {
                 throw row.Error($"{side.Name} {index + 1} lists {side.Member} {members[i]}; use 1..{most}");
-            }
-
             members[i]--;
             if (i > 0 && members[i] == members[i - 1])
-            {
                 throw row.Error($"{side.Name} {index + 1} lists {side.Member} {members[i] + 1} twice; keep one");
-            }
         }
 
         return members;

@@ -61,7 +61,7 @@ internal sealed class BareMatrixReader(BareTable table, string path, MatrixReadi
 
         if (format is null)
             reading.Note($"{path}: read as {shape} right shifts{OtherReading(rows, size, areBits: notBits is null)}.");
-        return new(MatrixFormat.Shifts, shifts);
+        return new(MatrixFormat.Shifts, Bits: null, shifts);
     }
 
     /// <summary>Up to size 2, shifts of 0 and 1 are what one would expect.</summary>

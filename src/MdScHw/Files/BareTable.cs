@@ -145,14 +145,14 @@ internal sealed partial class BareTable
         return isLabelled ? [0] : [];
     }
 
-    private string[] Headings()
-    {
-        string line = RowNotation.WithoutRIndices(_heading!).Replace("\"", "");
-        char[] separators = line.AsSpan().ContainsAny(",;\t|") ? [',', ';', '\t', '|'] : [' '];
-        return line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-    }
+    private string[] Headings() =>
+        [
+            .. SmallTable
+                .SplitHeadings(_heading!.Replace("\"", ""))
+                .Select(name => name is ['[', ',', .., ']'] ? name[..^1] : name),
+        ];
 
-    /// <summary>Such as c0, c1, c2.</summary>
+    /// <summary>Such as c0, c1, c2, or R's [,1], [,2] less the last bracket.</summary>
     private static bool AreAlike(string[] names) =>
         names.Length > 1
         && names.All(name => char.IsAsciiDigit(name[^1]))

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using MdScHw.Text;
 
 namespace MdScHw.Files;
@@ -49,14 +50,11 @@ internal sealed record BinaryNumbers(char Kind, int Bytes, bool BigEndian = fals
             ('f', 2) => (double)BinaryPrimitives.ReadHalfLittleEndian(bytes),
             ('f', 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes),
             ('f', _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
-            ('i', 1) => (sbyte)bytes[0],
-            ('i', 2) => BinaryPrimitives.ReadInt16LittleEndian(bytes),
-            ('i', 4) => BinaryPrimitives.ReadInt32LittleEndian(bytes),
-            ('i', _) => BinaryPrimitives.ReadInt64LittleEndian(bytes),
-            (_, 1) => bytes[0],
-            (_, 2) => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
-            (_, 4) => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
-            _ => (double)BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+            ('i', _) => Integer<long>(bytes),
+            _ => (double)Integer<ulong>(bytes),
         };
     }
+
+    private T Integer<T>(Span<byte> bytes)
+        where T : IBinaryInteger<T> => T.ReadLittleEndian(bytes, isUnsigned: Kind != 'i');
 }

@@ -33,7 +33,9 @@ internal sealed class FrameCutter(int length, Func<int, bool>? isPunctured, Fram
             );
         }
 
-        List<double> frame = [];
+        int[] places = [.. Enumerable.Range(0, length).Except(size < length ? _punctured : [])];
+        double[] frame = [.. Enumerable.Repeat(double.NaN, length)];
+        int filled = 0;
         bool toldOfSeveral = isStream;
         foreach (NumberRow row in rows.All())
         {
@@ -45,7 +47,7 @@ internal sealed class FrameCutter(int length, Func<int, bool>? isPunctured, Fram
                 toldOfSeveral = true;
             }
 
-            if (row.Count == length && size == length && frame.Count == 0)
+            if (row.Count == length && size == length && filled == 0)
             {
                 yield return row;
                 continue;
@@ -53,25 +55,20 @@ internal sealed class FrameCutter(int length, Func<int, bool>? isPunctured, Fram
 
             foreach (double value in row.Reals!)
             {
-                while (size < length && isPunctured!(frame.Count))
-                    frame.Add(double.NaN);
-                frame.Add(value);
-                while (size < length && frame.Count < length && isPunctured!(frame.Count))
-                    frame.Add(double.NaN);
-                if (frame.Count < length)
-                    continue;
-                yield return row with
-                {
-                    Reals = [.. frame],
-                };
-                frame.Clear();
+                frame[places[filled]] = value;
+                filled = (filled + 1) % size;
+                if (filled == 0)
+                    yield return row with
+                    {
+                        Reals = [.. frame],
+                    };
             }
         }
 
-        if (frame.Count > 0)
+        if (filled > 0)
         {
             throw new BadInputException(
-                $"{first.Path} ends {frame.Count(double.IsRealNumber)} values into a frame of {size} {Unit}; "
+                $"{first.Path} ends {filled} values into a frame of {size} {Unit}; "
                     + "check that it is complete, and for this code."
             );
         }

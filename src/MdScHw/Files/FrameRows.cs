@@ -135,37 +135,24 @@ internal sealed partial class FrameRows(InputFile file, FrameReading reading, in
     /// <summary>Drops the column numbers of pandas, and the row numbers that it and R write below headings.</summary>
     private IEnumerable<NumberRow> WithoutNumbering(IEnumerable<NumberRow> rows, FreeText titles)
     {
-        using IEnumerator<NumberRow> rest = rows.GetEnumerator();
-        if (!rest.MoveNext())
+        using var ahead = new Lookahead(rows, values: 1);
+        if (ahead.Held is not [NumberRow first])
             yield break;
-        NumberRow first = rest.Current;
-        bool headed = titles.First is not null;
         bool countsUp = first.Count > 6 && first.Reals!.Index().All(cell => cell.Item == cell.Index);
-        if (countsUp && reading.Format is null)
-        {
-            if (!rest.MoveNext())
-            {
-                yield return first;
-                yield break;
-            }
-
+        int heading = countsUp && reading.Format is null && ahead.Total(first.Count + 1) is null ? 1 : 0;
+        if (heading > 0)
             note($"{first.Place}: this line is taken for column numbers; `in_format` llrs reads it as a frame.");
-            headed = true;
-        }
-
-        double? number =
-            headed && rest.Current.Count == length + 1 && rest.Current.Reals is [0 or 1, ..]
-                ? rest.Current.Reals[0]
-                : null;
+        double[] top = ahead.Held[heading].Reals!;
+        bool isHeaded = heading > 0 || titles.First is not null;
+        double? number = isHeaded && top.Length == length + 1 && top[0] is 0 or 1 ? top[0] : null;
         if (number is not null)
             note($"{file.Path}: the first column is taken for row numbers.");
-        do
+        foreach (NumberRow row in ahead.All().Skip(heading))
         {
-            NumberRow row = rest.Current;
             yield return number is null ? row
             : row.Reals![0] == number++ ? row with { Reals = row.Reals[1..] }
             : throw row.Error($"the first column stops counting here; give {length} values on each line");
-        } while (rest.MoveNext());
+        }
     }
 
     /// <summary>

@@ -4,26 +4,9 @@ using MdScHw.Encoding;
 namespace MdScHw.Files;
 
 /// <summary>A matrix as a file has it, bit by bit or as circulants, before it is turned the right way.</summary>
-internal sealed class MatrixInFile
+internal sealed record MatrixInFile(MatrixFormat Format, ParityCheckMatrix? Bits, CirculantMatrix? Circulants = null)
 {
-    private readonly ParityCheckMatrix? _bits;
-    private readonly CirculantMatrix? _circulants;
-    private readonly int[] _puncturedColumns = [];
-
-    public MatrixInFile(MatrixFormat format, ParityCheckMatrix bits)
-    {
-        Format = format;
-        _bits = bits;
-    }
-
-    public MatrixInFile(MatrixFormat format, CirculantMatrix circulants, params int[] puncturedColumns)
-    {
-        Format = format;
-        _circulants = circulants;
-        _puncturedColumns = puncturedColumns;
-    }
-
-    public MatrixFormat Format { get; }
+    public int[] PuncturedColumns { get; init; } = [];
 
     /// <summary>The code, named after its file.</summary>
     public LdpcCode ToCode(string path, MatrixReading reading)
@@ -68,16 +51,16 @@ internal sealed class MatrixInFile
 
     private LdpcCode ToCode(string name, int? circulantSize, bool transposed)
     {
-        if (_circulants is not null)
+        if (Circulants is not null)
         {
-            return transposed && _puncturedColumns.Length > 0
+            return transposed && PuncturedColumns.Length > 0
                 ? throw new BadInputException(
                     "it has punctured columns, so it cannot be a transpose; leave `transpose` out."
                 )
-                : (transposed ? _circulants.Transposed() : _circulants).ToCode(name, _puncturedColumns);
+                : (transposed ? Circulants.Transposed() : Circulants).ToCode(name, PuncturedColumns);
         }
 
-        ParityCheckMatrix h = transposed ? _bits!.Transposed() : _bits!;
+        ParityCheckMatrix h = transposed ? Bits!.Transposed() : Bits!;
         if (circulantSize is not { } size)
             return CirculantMatrix.Find(h)?.ToCode(name) ?? new MatrixCode(name, h, "its H is not made of circulants");
         return CirculantMatrix.Fits(h, size)

@@ -36,10 +36,7 @@ internal static partial class MatrixMarketFormat
 
         NumberRow size = rows.Take(() => "the size");
         if (size.Numbers() is not [> 0 and int checks, > 0 and int length, >= 0 and int entries])
-        {
             throw size.Error("the numbers of rows, columns and entries come first; give these three");
-        }
-
         Limits.RequireSize(length, checks, entries, size.Place);
         var ones = new List<(int Check, int Bit, int Line)>();
         for (int entry = 0; entry < entries; entry++)
@@ -47,13 +44,7 @@ internal static partial class MatrixMarketFormat
             NumberRow row = rows.Take(() => $"entry {entry + 1} of {entries}");
             if (row.Numbers() is [_, _, > 1])
                 throw row.Error($"the matrix is not binary: this entry is {row.Cells[2]}; only binary codes are taken");
-            if (
-                row.Numbers() is not [int check, int bit, .. [] or [0 or 1]]
-                || check < 1
-                || check > checks
-                || bit < 1
-                || bit > length
-            )
+            if (row.Cells is not [> 0, > 0, .. [] or [0 or 1]] || row.Cells[0] > checks || row.Cells[1] > length)
             {
                 throw row.Error(
                     $"this is not an entry of H; give a row in 1..{checks}, a column in 1..{length} "
@@ -62,14 +53,11 @@ internal static partial class MatrixMarketFormat
             }
 
             if (row.Cells is not [_, _, 0])
-                ones.Add((check - 1, bit - 1, row.Line));
+                ones.Add((row.Cells[0] - 1, row.Cells[1] - 1, row.Line));
         }
 
         if (!rows.NumbersEnded)
-        {
             throw rows.Next!.Error($"line {size.Line} states {entries} entries but there are more; correct the count");
-        }
-
         return IndexFormats.FromOnes(checks, length, ones, rows.Path);
     }
 

@@ -88,10 +88,7 @@ internal sealed class MatrixPicture
         bool windowed = window != DecoderSettings.Block && code.CouplingLength > 1;
         int first = windowed ? Math.Max(0, code.CouplingLength - window) / 2 : 0;
         if (windowed)
-        {
             picture.Legend($"window of {window} positions, and the replicas that it updates", "none", WindowColour);
-        }
-
         int[] offsets =
         [
             .. code.Circulants().Select(c => code.Relocation(c.Row, c.Column)).Append(0).Distinct().Order(),

@@ -28,10 +28,7 @@ internal static class QcFormat
         {
             Array.Fill(cells, "-1");
             foreach (var block in row.GroupBy(term => term.Column, term => term.Shift))
-            {
                 cells[block.Key] = string.Join('&', block);
-            }
-
             text.WriteLine(string.Join(' ', cells));
         }
 
@@ -70,13 +67,7 @@ internal static class QcFormat
         while (terms.Count < count)
         {
             NumberRow row = rows.TakeAsWritten(() => $"block row {terms.Count + 1} of {count}");
-            if (
-                row.Count < columns
-                && row.Width >= columns
-                && row.Places() is [.., int last]
-                && last < columns
-                && !row.Cells.Contains(-1)
-            )
+            if (row.Count < columns && row.Width >= columns && row.Places()[^1] < columns && !row.Cells.Contains(-1))
             {
                 row = row.Filled(columns, -1);
                 if (!hadBlanks)
@@ -86,15 +77,15 @@ internal static class QcFormat
 
             if (!spellings.Exists(earlier => earlier.Traits == row.Traits))
                 spellings.Add(row);
-            terms.Add(
-                row.Readable().Cells.Length == columns
-                    ? Terms(row, size)
-                    : throw row.Error(
-                        $"this row has {row.Cells.Length} shifts but line {header.Line} states {columns} block "
-                            + "columns; "
-                            + "give that many, with -1 for a zero block"
-                    )
-            );
+            if (row.Readable().Count != columns)
+            {
+                throw row.Error(
+                    $"this row has {row.Count} shifts but line {header.Line} states {columns} block columns; "
+                        + "give that many, with -1 for a zero block"
+                );
+            }
+
+            terms.Add(Terms(row, size));
         }
 
         RequireClearZeros(spellings);
@@ -102,11 +93,7 @@ internal static class QcFormat
         if (!TextOrEnd(rows))
         {
             NumberRow flags = rows.Take(() => "the puncture line");
-            if (
-                flags.Numbers().Length != columns
-                || flags.Cells.AsSpan().ContainsAnyExceptInRange(0, 1)
-                || !flags.Cells.Contains(1)
-            )
+            if (flags.Numbers().Length != columns || !flags.IsBinary || !flags.Cells.Contains(1))
             {
                 throw flags.Error(
                     $"after the {count} block rows that line {header.Line} states, only a puncture line may follow; "
@@ -123,7 +110,7 @@ internal static class QcFormat
             }
         }
 
-        return new(MatrixFormat.Qc, new CirculantMatrix(size, columns, terms), punctured);
+        return new(MatrixFormat.Qc, Bits: null, new(size, columns, terms)) { PuncturedColumns = punctured };
 
         // Free text may open with numbers, but a damaged row is as long as the others.
         bool TextOrEnd(RowCursor rest) =>
@@ -152,37 +139,24 @@ internal static class QcFormat
     /// <summary>A row of shifts as terms of a <see cref="CirculantMatrix"/>.</summary>
     public static (int Column, int Shift)[] Terms(NumberRow row, int size)
     {
-        var terms = new List<(int Column, int Shift)>();
-        for (int column = 0; column < row.Cells.Length; column++)
+        List<(int Column, int Shift)> terms = [];
+        foreach ((int column, int shift) in row.Cells.Index().Where(cell => cell.Item != -1).Concat(row.Terms))
         {
-            if (row.Cells[column] != -1)
-                Add(column, row.Cells[column]);
+            if (shift < 0)
+                throw Error(column, $"{shift}; use 0 or more, or -1 for a zero block");
+            terms.Add((column, shift % size));
         }
 
-        foreach ((int column, int shift) in row.Terms)
-            Add(column, shift);
         terms.Sort();
         for (int i = 1; i < terms.Count; i++)
         {
             if (terms[i] == terms[i - 1])
-            {
-                throw row.Error(
-                    $"column {terms[i].Column + 1} has the shift {terms[i].Shift} twice; "
-                        + "keep one (columns count from 1)"
-                );
-            }
+                throw Error(terms[i].Column, $"{terms[i].Shift} twice; keep one");
         }
 
         return [.. terms];
 
-        void Add(int column, int shift) =>
-            terms.Add(
-                shift >= 0
-                    ? (column, shift % size)
-                    : throw row.Error(
-                        $"column {column + 1} has the shift {shift}; use 0 or more, or -1 for a zero block "
-                            + "(columns count from 1)"
-                    )
-            );
+        BadInputException Error(int column, string problem) =>
+            row.Error($"column {column + 1} has the shift {problem} (columns count from 1)");
     }
 }

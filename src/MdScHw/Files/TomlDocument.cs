@@ -115,10 +115,7 @@ internal sealed class TomlDocument
             {
                 string[] sections = [.. _schema.Keys.Where(name => name != "")];
                 if (!sections.Contains(key))
-                {
                     throw Error(line, $"unknown section [{written}]. {Suggestion.For(key, sections)}");
-                }
-
                 ReadSection(key);
             }
             else if (!_schema[section].Contains(key))

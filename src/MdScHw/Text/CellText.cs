@@ -9,9 +9,10 @@ internal static partial class CellText
 {
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdefABCDEF");
 
-    /// <summary>What parts cells and rows once a line is in <see cref="RowNotation"/>.</summary>
-    public static SearchValues<char> Separators { get; } =
-        SearchValues.Create(" \t\f\v\u00A0\u2002\u2003\u2009\u200B\u202F\u3000|,;&[]{}");
+    /// <summary>Replaces the minus signs and dashes of word processors and PDF files.</summary>
+    public static string WithPlainMinus(string text) => Dash().Replace(text, "-");
+
+    public static bool HasDecimalComma(string cell) => DecimalComma().IsMatch(cell);
 
     /// <summary>Any number, an infinite one or NaN.</summary>
     public static bool IsNumber(ReadOnlySpan<char> token, out double value)
@@ -45,7 +46,7 @@ internal static partial class CellText
     /// The shifts of a cell that <see cref="IsCirculant"/>, each with the way in which it was written.
     /// </summary>
     public static IEnumerable<(int Shift, RowTraits Spelling)> Shifts(string token) =>
-        from term in token.Split('+')
+        from term in token.Split('+', StringSplitOptions.TrimEntries)
         let shift = term == "I" ? 0 : int.Parse(Digits().Match(term).ValueSpan, CultureInfo.InvariantCulture)
         select (
             shift,
@@ -59,9 +60,17 @@ internal static partial class CellText
         : number > 0 ? RowTraits.Positive
         : RowTraits.None;
 
-    [GeneratedRegex(@"^((I|(I_?|\p{L}\^)?[0-9]{1,9}|I\([0-9]{1,9}\))(\+(?!$)|$))+$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^((I|(I_?|\p{L}\^)?[0-9]{1,9}|I\([0-9]{1,9}\)|(I_|\p{L}\^)\{[0-9]{1,9}\})((\+| +\+ +)(?!$)|$))+$"
+    )]
     private static partial Regex Circulant();
 
     [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
+    public static partial Regex Digits();
+
+    [GeneratedRegex(@"[\u2010-\u2015\u2212\uFF0D]")]
+    private static partial Regex Dash();
+
+    [GeneratedRegex(@"^[-+]?\d+,\d+([eE][-+]?\d+)?$")]
+    private static partial Regex DecimalComma();
 }

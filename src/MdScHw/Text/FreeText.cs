@@ -9,10 +9,14 @@ internal sealed class FreeText
 
     public NumberRow? Last { get; private set; }
 
+    /// <summary>Whether this is the sep= line by which a CSV file tells a spreadsheet its separator.</summary>
+    public static bool IsSeparatorHint(string line) =>
+        line.Length < 10 && line.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Adds a line, unless it is only a rule or a hint to a spreadsheet.</summary>
     public void Add(NumberRow line)
     {
-        if (RowNotation.IsSeparatorHint(line.Words!) || line.Words.AsSpan().Trim(" \t|:-=_+*").IsEmpty)
+        if (IsSeparatorHint(line.Words!) || line.Words.AsSpan().Trim(" \t|:-=_+*").IsEmpty)
             return;
         First ??= line;
         Last = line;

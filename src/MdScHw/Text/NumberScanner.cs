@@ -1,6 +1,8 @@
+using static MdScHw.Text.TokenKind;
+
 namespace MdScHw.Text;
 
-/// <summary>Splits lines into rows of numbers. Every reader of matrices and frames in text goes through it.</summary>
+/// <summary>Gathers the cells of lines into rows. Every reader of matrices and frames in text goes through it.</summary>
 /// <param name="path">The file, for messages.</param>
 /// <param name="lines">Its lines, which are read as they are needed.</param>
 /// <param name="syntax">What its cells are.</param>
@@ -43,16 +45,13 @@ internal sealed class NumberScanner(
         foreach (string written in lines)
         {
             _line++;
-            string line = RowNotation.Normalise(
-                syntax == CellSyntax.Reals ? RowNotation.WithDecimalPoints(written, LoneCommaIsDecimal) : written,
-                AmpersandJoins
-            );
-            if (IsWords(line))
+            var line = new RowGrammar(written, syntax, AmpersandJoins, LoneCommaIsDecimal);
+            if (IsWords(line.Tokens))
             {
                 EndRow();
                 _finished.Add(new NumberRow(path, _line, []) { Words = written });
             }
-            else if (_depth == 0 && line.AsSpan().Trim(" \t,;").IsEmpty)
+            else if (_depth == 0 && line.Tokens.All(token => token.Kind is Tab or Comma or RowEnd))
             {
                 _row.Traits |= RowTraits.AfterGap;
             }
@@ -78,18 +77,16 @@ internal sealed class NumberScanner(
     }
 
     /// <summary>A row with a typing error is mostly numbers, and must not pass for a title.</summary>
-    private bool IsWords(ReadOnlySpan<char> line)
+    private bool IsWords(IEnumerable<Token> line)
     {
         const int Enough = 16;
         int numbers = 0,
             words = 0;
         bool opensWithName = false;
-        foreach (Range range in line.SplitAny(CellText.Separators))
+        foreach (Token cell in line.Where(token => token.Kind is Word or QuotedNumbers && token.Text.Span is not "..."))
         {
-            ReadOnlySpan<char> token = line[range];
-            if (token is "" or "...")
-                continue;
-            if (LooksLikeCell(token))
+            ReadOnlySpan<char> token = cell.Text.Span;
+            if (cell.Kind == QuotedNumbers || LooksLikeCell(token))
                 numbers++;
             else if (++words + numbers == 1)
                 opensWithName = token.Length >= 3 && char.IsLetter(token[0]);
@@ -98,8 +95,9 @@ internal sealed class NumberScanner(
         }
 
         // "WiMAX 576 288" is a title, but "about 1,0,1" is a damaged row.
-        int spare = syntax == CellSyntax.Bits || line.ContainsAny(',', '\t') ? 0 : 2;
-        return words > numbers || (opensWithName && numbers <= words + spare);
+        return words > numbers || (opensWithName && numbers <= words + Spare());
+
+        int Spare() => syntax == CellSyntax.Bits || line.Any(token => token.Kind is Comma or Tab) ? 0 : 2;
     }
 
     private bool LooksLikeCell(ReadOnlySpan<char> token) =>
@@ -109,60 +107,43 @@ internal sealed class NumberScanner(
             CellSyntax.Hex when !CellText.Hex(token).IsEmpty => true,
             _ => token is "-"
                 || CellText.IsNumber(token, out _)
-                || token.Contains(RowNotation.CommaInCell)
                 || (syntax == CellSyntax.Matrix && CellText.IsCirculant(token)),
         };
 
-    private void Scan(ReadOnlySpan<char> line)
+    private void Scan(RowGrammar line)
     {
-        // A bar may just part a row for the eye, but in a Markdown table it ends a cell.
-        char tab = line.StartsWith('|') ? '|' : '\t';
+        TokenKind cellEnd = line.CellEnd;
         bool joins = false;
-        for (int at = 0; at < line.Length; at++)
+        foreach ((TokenKind kind, ReadOnlyMemory<char> text) in line.Tokens)
         {
-            char c = line[at];
-            if (!CellText.Separators.Contains(c))
+            switch (kind)
             {
-                int start = at;
-                while (at + 1 < line.Length && !CellText.Separators.Contains(line[at + 1]))
-                    at++;
-                if (line[start..(at + 1)] is "..." && line[(at + 1)..].IsWhiteSpace() && _depth > 0)
-                {
+                case Continuation when _depth > 0:
                     _commas = 0;
                     return;
-                }
-
-                AddBlanks(beforeCell: true);
-                _row.Add(
-                    line[start..(at + 1)],
-                    _line,
-                    InList ? _row.Count > _cellsBeforeList : joins && _row.Count > 0
-                );
-                joins = false;
-            }
-            else if (c is ',')
-            {
-                _commas++;
-            }
-            else if (c == tab)
-            {
-                _tabs++;
-            }
-            else if (c is '&')
-            {
-                joins = true;
-            }
-            else if (c is '[' or '{')
-            {
-                Open();
-            }
-            else if (c is ']' or '}')
-            {
-                Close();
-            }
-            else if (c is ';')
-            {
-                EndRow();
+                case Word or QuotedNumbers or Continuation:
+                    AddBlanks(beforeCell: true);
+                    _row.Add(text.Span, _line, InList ? _row.Count > _cellsBeforeList : joins && _row.Count > 0);
+                    joins = false;
+                    break;
+                case Comma:
+                    _commas++;
+                    break;
+                case Tab or Bar when kind == cellEnd:
+                    _tabs++;
+                    break;
+                case Ampersand:
+                    joins = true;
+                    break;
+                case Open:
+                    OpenBracket();
+                    break;
+                case Close:
+                    CloseBracket();
+                    break;
+                case RowEnd:
+                    EndRow();
+                    break;
             }
         }
 
@@ -190,7 +171,7 @@ internal sealed class NumberScanner(
         _commas = _tabs = 0;
     }
 
-    private void Open()
+    private void OpenBracket()
     {
         if (_depth++ == 0)
         {
@@ -210,7 +191,7 @@ internal sealed class NumberScanner(
         }
     }
 
-    private void Close()
+    private void CloseBracket()
     {
         if (!InList)
             EndRow();

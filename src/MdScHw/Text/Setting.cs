@@ -16,7 +16,7 @@ internal sealed record Setting(string Text, string Origin)
     {
         double[] parts =
         [
-            .. RowNotation
+            .. CellText
                 .WithPlainMinus(Text)
                 .Split('/', 2)
                 .Select(part =>

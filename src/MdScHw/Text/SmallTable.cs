@@ -20,10 +20,10 @@ internal sealed partial class SmallTable
         Row? withDecimalComma = null;
         foreach ((int index, string written) in TextFile.Lines(text).Index())
         {
-            string line = Comment().Replace(RowNotation.WithPlainMinus(written), "").Trim();
+            string line = Comment().Replace(CellText.WithPlainMinus(written), "").Trim();
             string[] cells = Split(line);
             string place = $"{path}:{index + 1}";
-            if (!line.Any(char.IsLetterOrDigit) || RowNotation.IsSeparatorHint(line))
+            if (!line.Any(char.IsLetterOrDigit) || FreeText.IsSeparatorHint(line))
             {
                 // NumPy and gnuplot put the headings in a comment.
                 if (_rows.Count == 0 && above.Count == 0 && written.TrimStart() is ['#' or '%', .. string comment])
@@ -63,6 +63,10 @@ internal sealed partial class SmallTable
 
     public IReadOnlyList<Row> Rows => _rows;
 
+    /// <summary>A heading may hold blanks, unless nothing else parts the headings.</summary>
+    public static string[] SplitHeadings(string line) =>
+        Cells(line, blanksPart: !HeadingSeparator().IsMatch(line), commasPart: true);
+
     /// <summary>The columns, from 0, whose headings match.</summary>
     public int[] Columns(Regex name) =>
         [.. Enumerable.Range(0, Headings.Count).Where(column => name.IsMatch(Headings[column]))];
@@ -77,20 +81,42 @@ internal sealed partial class SmallTable
     /// <summary>A damaged first row must not pass for a title.</summary>
     private static bool IsData(string[] cells) => IsNumber(cells[0]) || 2 * cells.Count(IsNumber) > cells.Length;
 
-    private static string[] SplitHeadings(string line) =>
-        Cells(line.AsSpan().ContainsAny(",;\t|") ? Heading() : CellWithoutCommas(), line);
+    /// <summary>
+    /// The cells of a line that are not empty. Quotes keep a cell whole, but where both blanks and commas part cells
+    /// they may hold a whole row, and keep only a number with a decimal comma.
+    /// </summary>
+    private static string[] Cells(string line, bool blanksPart, bool commasPart)
+    {
+        var tokens = new Tokeniser(line, commaIsDecimal: !commasPart);
+        Regex restOfQuoted = blanksPart && commasPart ? RestOfQuotedDecimal() : RestOfQuoted();
+        List<Range> cells = [];
+        bool goesOn = false;
+        while (tokens.Next() is not TokenKind.End and var kind)
+        {
+            goesOn = goesOn && (!blanksPart || cells[^1].End.Value == tokens.Start);
+            bool isQuoted = kind == TokenKind.Quote && !goesOn && tokens.Take(restOfQuoted) is not null;
+            bool parts = IsSeparator(kind) || (kind == TokenKind.Quote && !isQuoted && blanksPart && commasPart);
+            if (!parts && goesOn)
+                cells[^1] = cells[^1].Start..tokens.Position;
+            else if (!parts)
+                cells.Add(tokens.Start..tokens.Position);
+            goesOn = !parts && !isQuoted;
+        }
 
-    private static string[] Cells(Regex cell, string line) =>
-        [.. cell.Matches(line).Select(match => match.Value.Trim().Trim('"').Trim()).Where(text => text != "")];
+        return [.. cells.Select(cell => line[cell].Trim('"').Trim()).Where(text => text != "")];
+    }
+
+    private static bool IsSeparator(TokenKind kind) =>
+        kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Tab or TokenKind.Bar;
 
     private string[] Split(string line)
     {
-        string[] cells = Cells(CellWithCommas(), line);
+        string[] cells = Cells(line, blanksPart: true, commasPart: false);
         bool commasAreDecimal =
             cells.Length >= _leastColumns
             && !line.Contains('.')
-            && cells.All(cell => !cell.Contains(',') || DecimalComma().IsMatch(cell));
-        return commasAreDecimal ? cells : Cells(CellWithoutCommas(), line);
+            && cells.All(cell => !cell.Contains(',') || CellText.HasDecimalComma(cell));
+        return commasAreDecimal ? cells : Cells(line, blanksPart: true, commasPart: true);
     }
 
     /// <summary>R and pandas number the rows in a column that has no heading.</summary>
@@ -107,17 +133,14 @@ internal sealed partial class SmallTable
     [GeneratedRegex(@"#(?!N/A|[A-Z/0]+[!?]).*|^\s*(%|//|```).*")]
     private static partial Regex Comment();
 
-    [GeneratedRegex("\"[^\"]*\"|[^\\s;|]+")]
-    private static partial Regex CellWithCommas();
+    [GeneratedRegex(@"\G[^""]*""")]
+    private static partial Regex RestOfQuoted();
 
-    [GeneratedRegex("\"[^\"\\s;,]*(,\\d+([eE][-+]?\\d+)?)?\"|[^\\s;|,\"]+")]
-    private static partial Regex CellWithoutCommas();
+    [GeneratedRegex(@"\G[^""\s;,]*,\d+([eE][-+]?\d+)?""")]
+    private static partial Regex RestOfQuotedDecimal();
 
-    [GeneratedRegex(" *\"[^\"]*\"|[^\\t;|,]+")]
-    private static partial Regex Heading();
-
-    [GeneratedRegex(@"^[-+]?\d+,\d+([eE][-+]?\d+)?$")]
-    private static partial Regex DecimalComma();
+    [GeneratedRegex(@"[;\t|]|(?<!\[),")]
+    private static partial Regex HeadingSeparator();
 
     /// <summary>A line of data. Its cells have decimal points.</summary>
     public sealed record Row(string Place, string Text, string[] Cells)

@@ -59,7 +59,7 @@ internal static class TextFile
                 yield return line.ToString();
                 line.Clear();
                 start = end + 1;
-                number = number + 1;
+                number++;
             }
         }
 
@@ -88,11 +88,8 @@ internal static class TextFile
         {
             count = file.Read(bytes);
             decoder ??= Detect(bytes.AsSpan(0, count)).GetDecoder();
-            string chunk = new(
-                characters,
-                0,
-                decoder.GetChars(bytes, 0, count, characters, 0, flush: count < ChunkBytes)
-            );
+            int decoded = decoder.GetChars(bytes, 0, count, characters, 0, flush: count < ChunkBytes);
+            string chunk = new(characters, 0, decoded);
             if (IsBinary(chunk))
                 throw new BadInputException($"{file.Path} is binary, not a text file; {ifBinary}.");
             if (afterReturn && chunk.StartsWith('\n'))
@@ -109,6 +106,10 @@ internal static class TextFile
         chunk.Contains('\0')
         || (chunk.AsSpan().ContainsAny(Controls) && 8 * chunk.Count(Controls.Contains) > chunk.Length);
 
+    private static bool IsUtf8(ReadOnlySpan<byte> head) =>
+        Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+        != OperationStatus.InvalidData;
+
     /// <summary>By the byte-order mark, or else by the zero bytes that wide encodings give to ASCII.</summary>
     private static TextEncoding Detect(ReadOnlySpan<byte> head) =>
         head switch
@@ -118,14 +119,7 @@ internal static class TextFile
             [0xFF, 0xFE, ..] or [_, 0, ..] => TextEncoding.Unicode,
             [0xFE, 0xFF, ..] or [0, ..] => TextEncoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => TextEncoding.UTF8,
-            _ when Utf8.ToUtf16(
-                    head,
-                    new char[head.Length],
-                    out _,
-                    out _,
-                    replaceInvalidSequences: false,
-                    isFinalBlock: false
-                ) != OperationStatus.InvalidData => TextEncoding.UTF8,
+            _ when IsUtf8(head) => TextEncoding.UTF8,
 
             // Digits are the same in every legacy code page, so a wrong guess can garble only comments and names.
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
