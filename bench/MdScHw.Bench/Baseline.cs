@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 using MdScHw.Text;
 

@@ -4,7 +4,7 @@ using MdScHw.Cli.Output;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Encoding;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 using MdScHw.Pages;
 

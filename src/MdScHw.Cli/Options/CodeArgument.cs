@@ -1,6 +1,6 @@
 using System.CommandLine;
 using MdScHw.Cli.Output;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 
 namespace MdScHw.Cli.Options;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MdScHw.Files;
+using MdScHw.Files.Frames;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Options;

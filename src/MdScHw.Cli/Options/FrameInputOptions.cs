@@ -2,7 +2,7 @@ using System.CommandLine;
 using MdScHw.Channels;
 using MdScHw.Cli.Output;
 using MdScHw.Decoding;
-using MdScHw.Files;
+using MdScHw.Files.Frames;
 using MdScHw.Formats;
 using MdScHw.Text;
 

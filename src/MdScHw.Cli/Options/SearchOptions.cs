@@ -3,7 +3,7 @@ using MdScHw.Cli.Output;
 using MdScHw.Codes;
 using MdScHw.Cycles;
 using MdScHw.Design;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 using MdScHw.Text;
 using MdScHw.Traps;

@@ -1,4 +1,5 @@
 using MdScHw.Codes;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 
 namespace MdScHw.Files;

@@ -2,6 +2,7 @@ using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Pages;
 using MdScHw.Text;
 

@@ -1,6 +1,7 @@
 using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 using MdScHw.Pages;
 using MdScHw.Text;

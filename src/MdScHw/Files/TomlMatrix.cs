@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using MdScHw.Codes;
+using MdScHw.Files.Matrices;
 using MdScHw.Text;
+using MdScHw.Text.Tables;
 
 namespace MdScHw.Files;
 

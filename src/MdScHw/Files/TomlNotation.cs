@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MdScHw.Text;
+using MdScHw.Text.Tables;
 
 namespace MdScHw.Files;
 

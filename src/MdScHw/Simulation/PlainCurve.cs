@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using MdScHw.Plotting;
-using MdScHw.Text;
+using MdScHw.Text.Tables;
 
 namespace MdScHw.Simulation;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MdScHw.Text.Tables;
 
 namespace MdScHw.Text;
 

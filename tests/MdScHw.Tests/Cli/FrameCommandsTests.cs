@@ -1,6 +1,6 @@
 using System.Text.Json;
 using MdScHw.Encoding;
-using MdScHw.Files;
+using MdScHw.Files.Frames;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Cli;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using MdScHw.Codes;
-using MdScHw.Files;
+using MdScHw.Files.Frames;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Files;

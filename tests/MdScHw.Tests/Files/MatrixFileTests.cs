@@ -1,6 +1,6 @@
 using System.Text;
 using MdScHw.Codes;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Files;

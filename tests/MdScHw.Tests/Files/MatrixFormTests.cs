@@ -1,5 +1,5 @@
 using MdScHw.Codes;
-using MdScHw.Files;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Files;

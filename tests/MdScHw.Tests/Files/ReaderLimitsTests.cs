@@ -1,5 +1,6 @@
 using MdScHw.Codes;
-using MdScHw.Files;
+using MdScHw.Files.Frames;
+using MdScHw.Files.Matrices;
 using MdScHw.Formats;
 
 namespace MdScHw.Tests.Files;

@@ -1,4 +1,4 @@
-using MdScHw.Text;
+using MdScHw.Text.Tables;
 
 namespace MdScHw.Tests.Text;
 
