@@ -136,9 +136,10 @@ internal sealed class TuneCommand
     /// <summary>The comments that open the file, which say how its code was made.</summary>
     private static IEnumerable<string> Heading(string code, CodeFile file)
     {
+        // A pipe has no length, and to open it again would be to wait for ever.
         string text =
             !file.IsToml ? ""
-            : File.Exists(code) ? File.ReadAllText(code)
+            : new FileInfo(AtomicFile.Target(code)) is { Exists: true, Length: > 0 } ? File.ReadAllText(code)
             : BuiltInCodes.Text(code) ?? "";
         return text.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line[1..].Trim());
     }

@@ -1,6 +1,7 @@
 using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Tools;
+using MdScHw.Text;
 
 namespace MdScHw.Rtl.Cosimulation;
 
@@ -71,8 +72,8 @@ internal sealed record Bench(
 
         if (options.Waveform is { } waveform && File.Exists(folder["waveform.vcd"]))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(waveform))!);
-            File.Move(folder["waveform.vcd"], waveform, overwrite: true);
+            using FileStream dump = File.OpenRead(folder["waveform.vcd"]);
+            AtomicFile.WriteBytes(waveform, dump.CopyTo);
         }
 
         return result;
