@@ -29,32 +29,23 @@ internal static class MergeCommand
                 AtomicFile.RequireDistinct(target, paths);
             var terminal = new Terminal(parsed);
             (string Path, string Text)[] parts = [.. paths.Select(path => (path, ResultsFile.ReadText(path)))];
-            if (parts.Any(part => FloorFile.IsHeldBy(part.Text)))
-                MergeEstimates(parts, parsed.GetValue(output), terminal);
+            if (parts.Any(part => ResultsFile.HoldsEstimates(part.Text)))
+                Merge(FloorFormat.Instance, FloorView.Print, "rounds");
             else
-                MergeCounts(parts, parsed.GetValue(output), terminal);
+                Merge(SimulationFormat.Instance, SimulationView.Print, "frames");
             return ExitCode.Done;
+
+            void Merge<TPoint>(ResultsFormat<TPoint> format, Action<Terminal, Results<TPoint>> print, string units)
+                where TPoint : class, IResultPoint
+            {
+                Results<TPoint> merged = format.Merge(parts);
+                if (parsed.GetValue(output) is { } path)
+                    format.Save(path, merged);
+                if (merged.Header.MissingShards is { } missing)
+                    terminal.Note($"{missing}; the rates hold, on fewer {units}.");
+                print(terminal, merged);
+            }
         });
         return command;
-    }
-
-    private static void MergeCounts((string Path, string Text)[] parts, string? target, Terminal terminal)
-    {
-        var merged = Results.Merge([.. parts.Select(part => (part.Path, ResultsFile.Parse(part.Text, part.Path)))]);
-        if (target is not null)
-            ResultsFile.Save(target, merged);
-        if (merged.MissingShards is { } missing)
-            terminal.Note($"{missing}; the rates hold, on fewer frames.");
-        ResultsView.Print(terminal, merged);
-    }
-
-    private static void MergeEstimates((string Path, string Text)[] parts, string? target, Terminal terminal)
-    {
-        var merged = FloorResults.Merge([.. parts.Select(part => (part.Path, FloorFile.Parse(part.Text, part.Path)))]);
-        if (target is not null)
-            FloorFile.Save(target, merged);
-        if (merged.Run.MissingShards is { } missing)
-            terminal.Note($"{missing}; the estimates hold, on fewer rounds.");
-        FloorView.Print(terminal, merged);
     }
 }

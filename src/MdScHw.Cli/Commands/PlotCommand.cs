@@ -64,8 +64,8 @@ internal static class PlotCommand
     private static ErrorRateCurve Load(string path, bool ber, Terminal terminal)
     {
         string text = ResultsFile.ReadText(path);
-        return FloorFile.IsHeldBy(text)
-            ? FloorCurve.Of(path, FloorFile.Parse(text, path), ber, terminal.Note)
+        return ResultsFile.HoldsEstimates(text)
+            ? FloorCurve.Of(path, FloorFormat.Instance.Parse(text, path), ber, terminal.Note)
             : ErrorRateCurve.Parse(text, path, ber, terminal.Note);
     }
 }

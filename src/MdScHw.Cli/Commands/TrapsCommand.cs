@@ -55,39 +55,39 @@ internal sealed class TrapsCommand
         TimeSpan time = _limits.Read(parsed).Find("time")?.Duration() ?? DefaultTime;
         LdpcCode code = _code.Load(parsed).Code;
         var terminal = new Terminal(parsed);
-        var census = new TrapCensus(code);
         using var interruption = new Interruption();
         var clock = Stopwatch.StartNew();
         TimeSpan nextProgress = ProgressPeriod;
-        census.Sets.MayGoOn = _ =>
-        {
-            if (clock.Elapsed >= nextProgress)
-            {
-                terminal.Progress.WriteLine($"size {census.ExhaustiveSize + 1}: {census.Sets.Done:P0} of the columns");
-                nextProgress = clock.Elapsed + ProgressPeriod;
-            }
-
-            return clock.Elapsed < time && !interruption.Token.IsCancellationRequested;
-        };
-
+        TrapCensus census = null!;
         if (parsed.GetValue(_out) is { } path)
         {
             AtomicFile.RequireDistinct(path, _code.Text(parsed));
             AtomicFile.Write(path, writer =>
             {
                 writer.WriteLine("size,odd,copies,bits");
-                census.Run(limit, set =>
+                census = TrapCensus.Of(code, limit, MayGoOn, set =>
                     writer.WriteLine($"{set.Bits.Length},{set.Odd},{set.Copies},{string.Join(' ', set.Bits)}")
                 );
             });
         }
         else
         {
-            census.Run(limit);
+            census = TrapCensus.Of(code, limit, MayGoOn, visit: null);
         }
 
         Print(terminal, census, limit, parsed.GetValue(_list));
         return interruption.Token.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+
+        bool MayGoOn(TrapCensus sofar)
+        {
+            if (clock.Elapsed >= nextProgress)
+            {
+                terminal.Progress.WriteLine($"size {sofar.ExhaustiveSize + 1}: {sofar.ShareDone:P0} of the columns");
+                nextProgress = clock.Elapsed + ProgressPeriod;
+            }
+
+            return clock.Elapsed < time && !interruption.Token.IsCancellationRequested;
+        }
     }
 
     private static void Print(Terminal terminal, TrapCensus census, SetShape limit, bool list)
@@ -96,7 +96,7 @@ internal sealed class TrapsCommand
         if (exact < limit.Size)
         {
             terminal.Note(
-                $"not exhaustive: stopped at size {exact + 1}, after {census.Sets.Done:P0} of its columns. Counts of "
+                $"not exhaustive: stopped at size {exact + 1}, after {census.ShareDone:P0} of its columns. Counts of "
                     + "that size are lower bounds, and larger sets were not sought; raise `time`, or lower `max_odd`."
             );
         }
@@ -110,18 +110,11 @@ internal sealed class TrapsCommand
                     MaxOdd = limit.Odd,
                     Exhaustive = exact == limit.Size,
                     ExhaustiveSize = exact,
-                    AbsorbingSets = census.Counts.Select(count => new
-                    {
-                        count.Shape.Size,
-                        count.Shape.Odd,
-                        count.Count,
-                        count.FullyAbsorbing,
-                        Bits = count.Example,
-                    }),
+                    AbsorbingSets = census.Counts,
                 }
             );
         }
-        else if (census.Counts.Any())
+        else if (census.Counts.Count > 0)
         {
             int columns = list ? 5 : 4;
             string[] headings = ["size", "odd", "count", "fully absorbing", "bits of one"];
@@ -134,14 +127,14 @@ internal sealed class TrapsCommand
 
         string[] Row(TrapCount count)
         {
-            string bound = count.Shape.Size > exact ? ">= " : "";
+            string bound = count.Size > exact ? ">= " : "";
             return
             [
-                $"{count.Shape.Size}",
-                $"{count.Shape.Odd}",
+                $"{count.Size}",
+                $"{count.Odd}",
                 $"{bound}{count.Count}",
                 $"{bound}{count.FullyAbsorbing}",
-                string.Join(' ', count.Example),
+                string.Join(' ', count.Bits),
             ];
         }
     }

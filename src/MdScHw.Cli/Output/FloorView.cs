@@ -1,4 +1,5 @@
 using MdScHw.Floors;
+using MdScHw.Simulation;
 
 namespace MdScHw.Cli.Output;
 
@@ -8,27 +9,27 @@ internal static class FloorView
     private const int MostCauses = 4;
     private const double LeastShare = 0.005;
 
-    public static void Print(Terminal terminal, FloorResults results)
+    public static void Print(Terminal terminal, Results<FloorPoint> results)
     {
         if (terminal.WantsJson)
         {
-            terminal.Json(FloorJson.Write(results));
+            terminal.Json(FloorFormat.Instance.ToJson(results));
             return;
         }
 
-        string level = results.Run.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
+        string level = results.Header.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
         terminal.Table(
             [level, "estimated FER (95%)", "UBER", "rounds (effective)", "causes"],
             results.Points.Select(point =>
                 new[]
                 {
                     $"{point.Level:G6}",
-                    Rate(point),
-                    $"{point.Fer?.Rate / results.PayloadBits:0.0e+0}",
+                    point.FerText,
+                    $"{point.Uber?.Rate:0.0e+0}",
                     $"{point.Rounds} ({point.Total.Effective:F0})",
                     string.Join(
                         "; ",
-                        from part in point.Shares.Take(MostCauses)
+                        from part in point.Causes.Take(MostCauses)
                         where part.Share >= LeastShare
                         select $"{100 * part.Share:F0}% {part.Cause}"
                     ),
@@ -37,7 +38,7 @@ internal static class FloorView
         );
         terminal.Output.WriteLine();
         Explain(point => point.Listed.Length > 0 ? $"planted {point.Listed}" : "");
-        Explain(point => FloorResults.Caveat(point));
+        Explain(point => point.Caveat);
 
         void Explain(Func<FloorPoint, string> remark)
         {
@@ -49,10 +50,4 @@ internal static class FloorView
             }
         }
     }
-
-    public static string Rate(FloorPoint point) =>
-        point.Fer is { } fer
-            ? $"{fer.Rate:0.0e+0} ({fer.Low:0.0e+0}..{fer.High:0.0e+0})"
-                + (point.Status == FloorStatus.SetsOnly ? ", sets only" : "")
-            : "no figure" + (point.PlantedFer is { } part ? $"; sets alone give {part.Rate:0.0e+0}" : "");
 }

@@ -1,23 +1,15 @@
 using System.Diagnostics;
-using MdScHw.Simulation;
 
 namespace MdScHw.Cli.Output;
 
 /// <summary>The counts so far: on a terminal one line that is redrawn, and in a log a line now and then.</summary>
-internal sealed class SimulationProgress(Terminal terminal, string levelKey)
+internal sealed class SimulationProgress(Terminal terminal)
 {
     private static readonly TimeSpan LogPeriod = TimeSpan.FromSeconds(30);
 
     private readonly bool _redraws = terminal.Progress == Console.Error && !Console.IsErrorRedirected;
     private readonly Stopwatch _sinceLine = Stopwatch.StartNew();
     private int _width;
-
-    public void Show(SimulationPoint point, bool ended) =>
-        Show(
-            $"{levelKey} {point.Level}: {point.FrameErrors:N0} errors in {point.Frames:N0} frames, "
-                + $"{point.Seconds:F1} s, {point.CodedMbps:F1} Mb/s",
-            ended
-        );
 
     public void Show(string line, bool ended)
     {

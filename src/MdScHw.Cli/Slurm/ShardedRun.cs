@@ -17,8 +17,5 @@ internal sealed record ShardedRun(string? ResultsPath, int Threads, bool Resume,
     public required Action<string> Print { get; init; }
 
     /// <summary>A clause for each point of the merged results at a path that is below its limits.</summary>
-    public Func<string, IEnumerable<string>> Shortfalls { get; init; } = _ => [];
-
-    /// <summary>The command that adds up shards; their paths and --out follow it.</summary>
-    public IReadOnlyList<string> MergeCommand { get; init; } = ["merge"];
+    public required Func<string, IEnumerable<string>> Shortfalls { get; init; }
 }

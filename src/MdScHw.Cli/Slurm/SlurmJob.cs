@@ -1,3 +1,4 @@
+using MdScHw.Simulation;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Slurm;
@@ -38,8 +39,7 @@ internal sealed class SlurmJob(ShardedRun run, string resultsPath, int tasks)
     private string ShardPrefix => ShellWords.Join([Folder["shard-"]]);
 
     private string MergeArguments =>
-        $"{ShellWords.Join(run.MergeCommand)} {ShardPrefix}*.json "
-        + $"--out {ShellWords.Join([Path.GetFullPath(resultsPath)])}";
+        $"merge {ShardPrefix}*.json --out {ShellWords.Join([Path.GetFullPath(resultsPath)])}";
 
     /// <summary>Refuses results that the jobs of an earlier submission may still write.</summary>
     public static void RequireNoJobs(string resultsPath)
@@ -152,7 +152,7 @@ internal sealed class SlurmJob(ShardedRun run, string resultsPath, int tasks)
             );
         }
 
-        if (saved.Length == 0 && new FileInfo(resultsPath) is { Exists: true, Length: > 0 })
+        if (saved.Length == 0 && ResultsFile.HasContent(resultsPath))
         {
             throw new BadInputException(
                 $"{resultsPath} has no shards in {Folder.Path} to go on from, and would be lost; name another file."

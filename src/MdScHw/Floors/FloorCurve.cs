@@ -10,13 +10,13 @@ internal static class FloorCurve
     /// <param name="results">What it holds.</param>
     /// <param name="ber">Whether to take bit error rates instead of frame error rates.</param>
     /// <param name="note">Told of each level that has no figure.</param>
-    public static ErrorRateCurve Of(string path, FloorResults results, bool ber, Action<string> note)
+    public static ErrorRateCurve Of(string path, Results<FloorPoint> results, bool ber, Action<string> note)
     {
-        Results run = results.Run;
+        RunHeader run = results.Header;
         List<ChartPoint> points = [];
         foreach (FloorPoint point in results.Points)
         {
-            if ((ber ? point.Ber(run.Length) : point.Fer) is not { } estimate)
+            if ((ber ? point.Ber : point.Fer) is not { } estimate)
             {
                 note($"{path}: {run.LevelKey} {point.Level} has no figure, and is left out.");
                 continue;

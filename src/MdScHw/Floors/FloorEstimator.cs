@@ -4,38 +4,74 @@ using MdScHw.Simulation;
 namespace MdScHw.Floors;
 
 /// <summary>
-/// Plans a curve's levels and runs their rounds. Rounds count in order, whatever the number of threads.
+/// Estimates error rates too low to count, by importance sampling. A level ends at the first limit that it reaches, or
+/// after a minute if there is none. Its rounds depend on the seed, the levels and the effort, and not on the threads.
 /// </summary>
-internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
+/// <param name="simulator">Gives the code, the decoder or codec, the channel, the seed and the threads.</param>
+public sealed class FloorEstimator(Simulator simulator)
 {
-    public const double LeastEffort = 0.01,
-        MostEffort = 1000;
+    internal const long MostRounds = 1_000_000_000_000;
+    private const double DefaultSeconds = 60;
 
-    /// <summary>Multiplies the work of planning and of each round.</summary>
-    public double Effort { get; init; } = limits.DefaultEffort;
+    /// <summary>The most rounds for a level, 1..10^12. Each is an independent estimate.</summary>
+    public long? Rounds
+    {
+        get;
+        init => field = value is null or (>= 1 and <= MostRounds) ? value : throw Bad("rounds", value, "1..1e12");
+    }
+
+    /// <summary>The most time for a level, planning aside; above 0.</summary>
+    public TimeSpan? Time
+    {
+        get;
+        init => field = value <= TimeSpan.Zero ? throw Bad("time", value, "a time above 0") : value;
+    }
+
+    /// <summary>
+    /// Multiplies the work of planning and of each round, 0.01..1000. By default 1, or less in under a minute, where
+    /// shorter rounds serve better than fewer.
+    /// </summary>
+    public double? Effort
+    {
+        get;
+        init => field = value is null or (>= 0.01 and <= 1000) ? value : throw Bad("effort", value, "0.01..1000");
+    }
 
     /// <summary>Told of each step of planning.</summary>
-    public event Action<string>? Planning;
+    internal event Action<string>? Planning;
 
-    /// <summary>Gets the results after each round, with the deepest level of that round.</summary>
-    public event Action<FloorResults, double>? RoundDone;
+    /// <summary>Gets the points that a round has added to, the deepest last.</summary>
+    internal event Action<FloorPoint[]>? RoundDone;
 
-    /// <summary>
-    /// Gets the weightiest failed frame of each of a level's first <see cref="FailuresKept"/> rounds.
-    /// </summary>
-    public event Action<FailedFrame>? Failed;
+    /// <summary>Gets the heaviest failed frame of each of a level's first <see cref="FailuresKept"/> rounds.</summary>
+    internal event Action<FailedFrame>? Failed;
 
-    public int FailuresKept { get; init; }
+    internal int FailuresKept { get; init; }
 
-    private Shard Shard => target.Simulator.Shard;
+    internal FloorTarget Target { get; } = new(simulator);
 
-    /// <summary>
-    /// Goes on from earlier results, which count towards the limits. If cancelled, it returns what it has.
-    /// </summary>
-    public FloorResults Run(FloorResults results, IReadOnlyList<double> levels, CancellationToken cancellation)
+    private long RoundsOfShard => simulator.Shard.CountBelow(Rounds ?? MostRounds)!.Value;
+
+    private double Seconds => Time?.TotalSeconds ?? (Rounds is null ? DefaultSeconds : double.PositiveInfinity);
+
+    /// <summary>Estimates a point for each distinct level. If cancelled, it returns the finished rounds.</summary>
+    /// <param name="levels">Eb/N0 in dB, or for a flash channel raw bit error rates.</param>
+    /// <param name="cancellation">Ends the run early.</param>
+    /// <exception cref="BadInputException">A level is out of range, or no bit is ever read wrong at it.</exception>
+    public IReadOnlyList<FloorPoint> Run(IEnumerable<double> levels, CancellationToken cancellation = default) =>
+        Continue([.. levels.Distinct().Select(Target.EmptyPoint)], cancellation);
+
+    /// <summary>Goes on from earlier points, which count towards the limits.</summary>
+    internal IReadOnlyList<FloorPoint> Continue(IReadOnlyList<FloorPoint> earlier, CancellationToken cancellation)
     {
-        List<GradedChannel> left = [.. levels.Distinct().Select(target.ChannelAt)];
-        left.RemoveAll(level => IsDone(results.At(level.Channel.Level)));
+        var points = new OrderedDictionary<double, FloorPoint>(
+            earlier.Select(one => KeyValuePair.Create(one.Level, one))
+        );
+        double effort = Effort ?? Math.Clamp(Seconds / DefaultSeconds, 0.2, 1);
+        List<GradedChannel> left =
+        [
+            .. earlier.Where(point => !IsDone(point)).Select(one => Target.ChannelAt(one.Level)),
+        ];
         try
         {
             while (left is [GradedChannel first, ..] && !cancellation.IsCancellationRequested)
@@ -45,12 +81,12 @@ internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
                     .. left.Where(first.ReadsLike).OrderBy(level => level.Noise.Mean(first.Wrongness)).Reverse(),
                 ];
                 left.RemoveAll(alike.Contains);
-                var bench = new Workbench(target, first, cancellation);
-                FloorPlan plan = new FloorPlanner(target, alike, Effort, bench)
+                var bench = new Workbench(Target, first, cancellation);
+                FloorPlan plan = new FloorPlanner(Target, alike, effort, bench)
                 {
                     Progress = step => Planning?.Invoke(step),
                 }.Plan();
-                results = RunRounds(results, plan, cancellation);
+                RunRounds(points, plan, cancellation);
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -58,17 +94,21 @@ internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
             // An unfinished plan has added nothing.
         }
 
-        return results;
+        return [.. points.Values];
     }
 
-    private bool IsDone(FloorPoint point) => point.Rounds >= limits.RoundsOf(Shard) || point.Seconds >= limits.Seconds;
+    private static BadInputException Bad(string key, object? value, string range) =>
+        new($"`{key}`: '{value}' cannot be used; use {range}.");
 
-    private FloorResults RunRounds(FloorResults results, FloorPlan plan, CancellationToken cancellation)
+    private bool IsDone(FloorPoint point) => point.Rounds >= RoundsOfShard || point.Seconds >= Seconds;
+
+    /// <summary>Rounds count in order, whatever the number of threads.</summary>
+    private void RunRounds(OrderedDictionary<double, FloorPoint> points, FloorPlan plan, CancellationToken cancellation)
     {
         double[] levels = [.. plan.Levels.Select(level => level.Channel.Level)];
 
         // A level takes round r as its r-th, so one that is ahead of the others waits, and none takes a round twice.
-        long started = levels.Min(level => results.At(level).Rounds),
+        long started = levels.Min(level => points[level].Rounds),
             counted = started;
         Dictionary<long, (FloorPoint Point, FailedFrame? Frame)[]> waiting = [];
         string listed = plan.Library.ToString();
@@ -77,22 +117,21 @@ internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
         Task[] threads =
         [
             .. Enumerable
-                .Range(0, target.Simulator.Threads)
+                .Range(0, simulator.Threads)
                 .Select(_ =>
                     Task.Factory.StartNew(Work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 ),
         ];
         Task.WhenAll(threads).GetAwaiter().GetResult();
-        return results;
 
         void Work()
         {
-            var runner = new FloorRound(target, plan, new Workbench(target, plan.Levels[0], cancellation));
+            var runner = new FloorRound(Target, plan, new Workbench(Target, plan.Levels[0], cancellation));
             try
             {
                 while (Next() is long round)
                 {
-                    var outcome = runner.Run(Shard.Frame(round), keepFrames: round < FailuresKept);
+                    var outcome = runner.Run(simulator.Shard.Frame(round), keepFrames: round < FailuresKept);
                     lock (waiting)
                     {
                         waiting[round] = outcome;
@@ -116,7 +155,7 @@ internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
         {
             lock (waiting)
             {
-                return faulted || started >= limits.RoundsOf(Shard) || levels.Select(results.At).All(IsDone)
+                return faulted || started >= RoundsOfShard || levels.All(level => IsDone(points[level]))
                     ? null
                     : started++;
             }
@@ -124,17 +163,17 @@ internal sealed class FloorEstimator(FloorTarget target, FloorLimits limits)
 
         void Count((FloorPoint Point, FailedFrame? Frame)[] outcome)
         {
-            var taken = Array.FindAll(outcome, part => results.At(part.Point.Level).Rounds == counted);
+            var taken = Array.FindAll(outcome, part => points[part.Point.Level].Rounds == counted);
             double seconds = clock.Elapsed.TotalSeconds / taken.Length;
             clock.Restart();
             foreach ((FloorPoint point, FailedFrame? frame) in taken)
             {
-                results = results.Plus(point with { Seconds = seconds, Listed = listed });
+                points[point.Level] = points[point.Level].Plus(point with { Seconds = seconds, Listed = listed });
                 if (frame is not null)
                     Failed?.Invoke(frame);
             }
 
-            RoundDone?.Invoke(results, taken[^1].Point.Level);
+            RoundDone?.Invoke([.. taken.Select(part => points[part.Point.Level])]);
         }
     }
 }

@@ -1,9 +1,7 @@
+using MdScHw.Simulation;
 using MdScHw.Traps;
 
 namespace MdScHw.Floors;
-
-/// <summary>The input of a frame that failed, and the word that was sent.</summary>
-internal sealed record FailedFrame(byte[] Regions, sbyte[] Llrs, byte[] Sent);
 
 /// <summary>
 /// Runs rounds. A round is one descent and some planted frames, and gives each level one unbiased estimate that is
@@ -38,7 +36,9 @@ internal sealed class FloorRound(FloorTarget target, FloorPlan plan, Workbench b
             Plant(planting, tallies[index]);
         return
         [
-            .. tallies.Select((tally, index) => (tally.ToPoint(plan.Levels[index].Channel.Level), tally.Weightiest)),
+            .. tallies.Zip(plan.Levels, (tally, level) =>
+                (tally.ToPoint(target.EmptyPoint(level.Channel.Level)), tally.Weightiest)
+            ),
         ];
     }
 
@@ -159,8 +159,8 @@ internal sealed class FloorRound(FloorTarget target, FloorPlan plan, Workbench b
             Weightiest = bench.Keep();
         }
 
-        public FloorPoint ToPoint(double level) =>
-            new(level)
+        public FloorPoint ToPoint(FloorPoint empty) =>
+            empty with
             {
                 Rounds = 1,
                 Frames = Frames,
@@ -170,7 +170,7 @@ internal sealed class FloorRound(FloorTarget target, FloorPlan plan, Workbench b
                 Sets = Moments.Of(Sets),
                 Descents = Moments.Of(Descent),
                 BitErrors = Moments.Of(_bitErrors),
-                Causes = _causes,
+                CauseSums = _causes,
             };
     }
 }

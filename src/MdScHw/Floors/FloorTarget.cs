@@ -49,9 +49,9 @@ internal sealed class FloorTarget
     /// <summary>Whether failures take so long that a hurried judge stops early, and so fails more frames.</summary>
     public bool IsCapped { get; }
 
-    public int PayloadBits => Simulator.InformationLength;
+    public FloorPoint EmptyPoint(double level) => new(level, Simulator.FrameLength, Simulator.InformationLength);
 
-    public GradedChannel ChannelAt(double level) => new(Simulator.FramesAt(level).Channel);
+    public GradedChannel ChannelAt(double level) => new(Simulator.ChannelAt(level));
 
     /// <param name="channel">Gives the LLRs.</param>
     /// <param name="hurried">

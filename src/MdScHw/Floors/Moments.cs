@@ -29,9 +29,3 @@ internal readonly record struct Moments(double Sum, double Squares)
         return new RateEstimate(Sum / rounds, Sum / rounds / factor, Sum / rounds * factor);
     }
 }
-
-/// <summary>A rate and the ends of its interval.</summary>
-internal sealed record RateEstimate(double Rate, double Low, double High)
-{
-    public RateEstimate Over(double divisor) => new(Rate / divisor, Low / divisor, High / divisor);
-}

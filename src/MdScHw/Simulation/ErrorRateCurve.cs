@@ -26,14 +26,16 @@ internal sealed record ErrorRateCurve(string Path, string Name, string? LevelKey
             text.AsSpan().TrimStart().StartsWith('{')
             || text.Contains("format_version", StringComparison.OrdinalIgnoreCase)
             || text.Contains("iteration_histogram", StringComparison.OrdinalIgnoreCase);
-        return isResults ? Of(path, ResultsFile.Parse(text, path), ber) : PlainCurve.Read(text, path, ber, note);
+        return isResults
+            ? Of(path, SimulationFormat.Instance.Parse(text, path), ber)
+            : PlainCurve.Read(text, path, ber, note);
     }
 
-    public static ErrorRateCurve Of(string path, Results results, bool ber)
+    public static ErrorRateCurve Of(string path, Results<SimulationPoint> results, bool ber)
     {
         ChartPoint[] points = [.. results.Points.Where(point => point.Frames > 0).Select(point => Mark(point, ber))];
         return points.Length > 0
-            ? new(path, results.Code, results.LevelKey, points) { Settings = results.Settings }
+            ? new(path, results.Header.Code, results.Header.LevelKey, points) { Settings = results.Header.Settings }
             : throw new BadInputException($"{path} holds no frames yet; resume its run, or leave it out.");
     }
 

@@ -1,13 +1,17 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using MdScHw.Text;
 
 namespace MdScHw.Simulation;
 
 /// <summary>Saves results as CSV if the name ends in .csv and as JSON otherwise, and loads either.</summary>
-internal static class ResultsFile
+internal static partial class ResultsFile
 {
+    /// <summary>Only a file of estimates has this key, which gives the version of their sums.</summary>
+    public const string EstimatesKey = "floor_version";
+
     private static readonly JsonSerializerOptions Layout = new()
     {
         WriteIndented = true,
@@ -15,7 +19,10 @@ internal static class ResultsFile
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static void Save(string path, Results results) => Save(path, ResultsJson.Write(results));
+    /// <summary>Whether there is something to resume, or to lose.</summary>
+    public static bool HasContent(string? path) => File.Exists(path) && new FileInfo(path).Length > 0;
+
+    public static bool HoldsEstimates(string text) => EstimatesMarker().IsMatch(text);
 
     public static void Save(string path, JsonObject json) => AtomicFile.Write(path, writer =>
         {
@@ -25,7 +32,7 @@ internal static class ResultsFile
                 writer.WriteLine(json.ToJsonString(Layout));
         });
 
-    public static Results Load(string path) => Parse(ReadText(path), path);
+    public static RunHeader LoadHeader(string path) => Parse(ReadText(path), path, RunHeader.FromJson);
 
     public static string ReadText(string path)
     {
@@ -37,9 +44,7 @@ internal static class ResultsFile
         return TextFile.ReadAll(path, mostBytes: 1 << 28);
     }
 
-    public static Results Parse(string text, string path) => Parse(text, path, ResultsJson.Read);
-
-    /// <summary>For any kind of results. The reader refuses a file with a <see cref="JsonException"/>.</summary>
+    /// <summary>The reader refuses a file with a <see cref="JsonException"/>.</summary>
     public static T Parse<T>(string text, string path, Func<JsonObject, T> read)
     {
         try
@@ -59,4 +64,22 @@ internal static class ResultsFile
             throw new BadInputException($"{path}{cause}; give a file as a simulation or a merge wrote it.", problem);
         }
     }
+
+    /// <exception cref="JsonException">The key is missing, or holds another type.</exception>
+    public static T Get<T>(this JsonObject? json, string key)
+    {
+        JsonNode value = json?[key] ?? throw new JsonException($"it has no {key}");
+        try
+        {
+            return value.Deserialize<T>()!;
+        }
+        catch (JsonException problem)
+        {
+            string shown = value is JsonValue ? $": '{value}'" : "";
+            throw new JsonException($"its {key} holds the wrong kind of value{shown}", problem);
+        }
+    }
+
+    [GeneratedRegex($"""(^|[,;|"\t]){EstimatesKey}[,;|"\t]""")]
+    private static partial Regex EstimatesMarker();
 }

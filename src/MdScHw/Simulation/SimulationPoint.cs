@@ -1,7 +1,7 @@
 namespace MdScHw.Simulation;
 
 /// <summary>The counts at one noise level.</summary>
-public sealed class SimulationPoint
+public sealed class SimulationPoint : IResultPoint
 {
     internal SimulationPoint(double level, int frameLength)
     {

@@ -139,7 +139,7 @@ public sealed class Simulator
 
     internal FrameSource FramesAt(double level) => new(_words, ChannelAt(level));
 
-    private Channel ChannelAt(double level) => new(Channel, level, _words.Rate, Decoder);
+    internal Channel ChannelAt(double level) => new(Channel, level, _words.Rate, Decoder);
 
     private ITrial CreateTrial(Channel channel)
     {

@@ -2,43 +2,56 @@ using MdScHw.Codes;
 
 namespace MdScHw.Traps;
 
-/// <summary>The absorbing sets of one shape.</summary>
-/// <param name="Shape">Their size and odd checks.</param>
-/// <param name="Count">All of them.</param>
-/// <param name="FullyAbsorbing">Those that leave no outside bit with half of its checks, or more, odd.</param>
-/// <param name="Example">The bits of one, in stream order.</param>
-internal sealed record TrapCount(SetShape Shape, long Count, long FullyAbsorbing, int[] Example);
-
-/// <summary>Counts absorbing sets by shape, smallest first.</summary>
-internal sealed class TrapCensus(LdpcCode code)
+/// <summary>A code's small absorbing sets, counted by shape. They are the connected, elementary ones.</summary>
+public sealed class TrapCensus
 {
-    private readonly ParityCheckMatrix _checksOfBit = code.Matrix.Transposed();
+    private readonly LdpcCode _code;
+    private readonly ParityCheckMatrix _checksOfBit;
+    private readonly AbsorbingSets _sets;
     private readonly Dictionary<SetShape, TrapCount> _counts = [];
     private readonly List<int> _nodes = [];
 
-    public AbsorbingSets Sets { get; } = new(code);
+    private TrapCensus(LdpcCode code) => (_code, _checksOfBit, _sets) = (code, code.Matrix.Transposed(), new(code));
 
-    /// <summary>The counts are exact up to this size. Those of the next are lower bounds.</summary>
+    /// <summary>One for each shape that was found, by size and then by odd checks.</summary>
+    public IReadOnlyList<TrapCount> Counts => [.. _counts.Values.OrderBy(count => (count.Size, count.Odd))];
+
+    /// <summary>
+    /// The counts are exact up to this size. If the search was cancelled, those of the next are lower bounds.
+    /// </summary>
     public int ExhaustiveSize { get; private set; }
 
-    public IEnumerable<TrapCount> Counts =>
-        _counts.Values.OrderBy(count => count.Shape.Size).ThenBy(count => count.Shape.Odd);
+    /// <summary>Roughly the share of the next size that has been searched.</summary>
+    internal double ShareDone => _sets.Done;
 
-    /// <summary>Returns false if <see cref="AbsorbingSets.MayGoOn"/> stopped it.</summary>
-    public bool Run(SetShape limit, Action<SetOrbit>? visit = null)
+    /// <summary>Counts the sets, smallest first. If cancelled, it returns the counts so far.</summary>
+    /// <param name="code">The code.</param>
+    /// <param name="maxSize">The most bits in a set, 1..32. The time grows steeply with it.</param>
+    /// <param name="maxOdd">The most checks that meet a set once, 0..1000.</param>
+    /// <param name="cancellation">Ends the search early.</param>
+    /// <exception cref="BadInputException">A limit is out of range.</exception>
+    public static TrapCensus Of(LdpcCode code, int maxSize, int maxOdd, CancellationToken cancellation = default) =>
+        Of(code, new(maxSize, maxOdd), _ => !cancellation.IsCancellationRequested, visit: null);
+
+    /// <summary>The same, asking now and then whether to go on, and showing each set up to symmetry.</summary>
+    internal static TrapCensus Of(
+        LdpcCode code,
+        SetShape limit,
+        Func<TrapCensus, bool> mayGoOn,
+        Action<SetOrbit>? visit
+    )
     {
-        for (; ExhaustiveSize < limit.Size; ExhaustiveSize++)
-        {
-            if (!Sets.Visit(limit with { Size = ExhaustiveSize + 1 }, Add + visit))
-                return false;
-        }
-
-        return true;
+        AbsorbingSets.Validated(limit);
+        var census = new TrapCensus(code);
+        census._sets.MayGoOn = _ => mayGoOn(census);
+        for (int size = 1; size <= limit.Size && census._sets.Visit(new(size, limit.Odd), census.Add + visit); size++)
+            census.ExhaustiveSize = size;
+        return census;
     }
 
     private void Add(SetOrbit orbit)
     {
-        TrapCount count = _counts.GetValueOrDefault(orbit.Shape) ?? new(orbit.Shape, 0, 0, orbit.Bits);
+        TrapCount count = _counts.GetValueOrDefault(orbit.Shape) ?? new(orbit.Bits.Length, orbit.Odd, 0, 0, orbit.Bits);
         _counts[orbit.Shape] = count with
         {
             Count = count.Count + orbit.Copies,
@@ -52,8 +65,8 @@ internal sealed class TrapCensus(LdpcCode code)
         int total = 0;
         for (int start = 0, alike; start < orbit.Translations; start += alike)
         {
-            alike = start == code.Memory ? Math.Max(1, orbit.Translations - (2 * code.Memory)) : 1;
-            int offset = start * code.ReplicaLength;
+            alike = start == _code.Memory ? Math.Max(1, orbit.Translations - (2 * _code.Memory)) : 1;
+            int offset = start * _code.ReplicaLength;
             if (IsFullyAbsorbing(Array.ConvertAll(orbit.Bits, bit => bit + offset)))
                 total += alike;
         }
@@ -65,7 +78,7 @@ internal sealed class TrapCensus(LdpcCode code)
     {
         _nodes.Clear();
         foreach (int check in SetChecks.Of(_checksOfBit, bits).Odd)
-            _nodes.AddRange(code.Matrix.BitsOf(check));
+            _nodes.AddRange(_code.Matrix.BitsOf(check));
         _nodes.Sort();
         for (int first = 0, end = 0; first < _nodes.Count; first = end)
         {

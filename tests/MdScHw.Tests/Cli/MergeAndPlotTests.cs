@@ -57,9 +57,9 @@ public sealed class MergeAndPlotTests : IDisposable
     {
         string first = Saved("a.json", "--frames", "4", "--shard", "1/2"),
             second = Saved("b.json", "--frames", "4", "--shard", "2/2");
-        Results altered = ResultsFile.Load(second);
+        Results<SimulationPoint> altered = SimulationFormat.Instance.Load(second);
         altered.Points[0].LlrTable = [1, -1];
-        ResultsFile.Save(second, altered);
+        SimulationFormat.Instance.Save(second, altered);
 
         CommandLine run = CommandLine.Run("merge", first, second, "--out", _folder["sum.json"]);
 
@@ -102,16 +102,18 @@ public sealed class MergeAndPlotTests : IDisposable
     [Theory]
     [InlineData("version-1.json", "md-sc-2 --ebn0 2.8,5 --chain-noise 0.95,1,1.05")]
     [InlineData("version-1.csv", "sc-1 --channel soft --rber 0.035")]
-    public void Stored_results_open_and_replay(string name, string arguments)
+    public void Stored_results_open_replay_and_resume(string name, string arguments)
     {
-        CommandLine stored = CommandLine.Succeed(
-            "merge",
-            Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Simulation/Samples", name),
-            "--json"
-        );
-        CommandLine fresh = CommandLine.Succeed(["simulate", .. arguments.Split(' '), "--frames", "100", "--json"]);
+        File.Copy(Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Simulation/Samples", name), _folder[name]);
+        string[] run = ["simulate", .. arguments.Split(' '), "--json", "--frames"];
+        CommandLine stored = CommandLine.Succeed("merge", _folder[name], "--json");
+        CommandLine fresh = CommandLine.Succeed([.. run, "100"]);
         Assert.Equal(Counts(stored), Counts(fresh));
         Assert.Equal(stored.Json.GetProperty("settings").ToString(), fresh.Json.GetProperty("settings").ToString());
+        Assert.Equal(
+            Counts(CommandLine.Succeed([.. run, "120"])),
+            Counts(CommandLine.Succeed([.. run, "120", "--out", _folder[name], "--resume"]))
+        );
     }
 
     [Theory]
@@ -161,7 +163,7 @@ public sealed class MergeAndPlotTests : IDisposable
     {
         CommandLine.Succeed("simulate", "sc-1", "--ebn0", "9", "--frames", "1000", "--out", _folder["clean.json"]);
         Chart chart = ErrorRateChart.Create(
-            [ErrorRateCurve.Of("clean.json", ResultsFile.Load(_folder["clean.json"]), ber: false)],
+            [ErrorRateCurve.Of("clean.json", SimulationFormat.Instance.Load(_folder["clean.json"]), ber: false)],
             [],
             null,
             ber: false,

@@ -136,16 +136,16 @@ public sealed class SimulateCommandTests : IDisposable
             "--frames",
         ];
         CommandLine.Succeed([.. run, "10"]);
-        Results saved = ResultsFile.Load(path);
+        Results<SimulationPoint> saved = SimulationFormat.Instance.Load(path);
         saved.Points[0].LlrTable = [1, -1];
-        ResultsFile.Save(path, saved);
+        SimulationFormat.Instance.Save(path, saved);
 
         CommandLine.Succeed([.. run, "10"]);
         CommandLine deeper = CommandLine.Run([.. run, "20"]);
 
         Assert.Equal(2, deeper.Exit);
         Assert.Contains("had the LLRs 1,-1", deeper.Error);
-        Assert.Equal(10, ResultsFile.Load(path).Points[0].Frames);
+        Assert.Equal(10, SimulationFormat.Instance.Load(path).Points[0].Frames);
     }
 
     [Theory]
@@ -204,7 +204,7 @@ public sealed class SimulateCommandTests : IDisposable
             Counts(CommandLine.Succeed([.. run, .. limit, "--out", path, "--resume"]))
         );
 
-        long SavedFrames() => ResultsFile.Load(path).Points[0].Frames;
+        long SavedFrames() => SimulationFormat.Instance.Load(path).Points[0].Frames;
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Contains("--array=1-2%1", Calls[0]);
         Assert.All(Calls, call => Assert.Contains("--open-mode=append", call));
         SimulationPoint local = new Simulator(MdScHw.Formats.CodeFile.Load("sc-1")).Run(2.5, new() { Frames = 41 });
-        SimulationPoint merged = ResultsFile.Load(_sandbox.Folder["out.json"]).Points[0];
+        SimulationPoint merged = SimulationFormat.Instance.Load(_sandbox.Folder["out.json"]).Points[0];
         Assert.Equal((41, local.BitErrors), (merged.Frames, merged.BitErrors));
 
         Tell("cancel-array");
@@ -73,8 +73,8 @@ public sealed class SlurmTests : IDisposable
 
         Assert.Equal(0, _sandbox.Run([.. floor, "out.json", "--slurm", "2", "--wait"]).Exit);
 
-        FloorPoint local = FloorFile.Load(_sandbox.Folder["local.json"]).Points[0],
-            merged = FloorFile.Load(_sandbox.Folder["out.json"]).Points[0];
+        FloorPoint local = FloorFormat.Instance.Load(_sandbox.Folder["local.json"]).Points[0],
+            merged = FloorFormat.Instance.Load(_sandbox.Folder["out.json"]).Points[0];
         Assert.Equal((9, local.Frames), (merged.Rounds, merged.Frames));
         Assert.Equal(1, merged.Total.Sum / local.Total.Sum, precision: 9);
     }
@@ -195,7 +195,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(2, refused.Exit);
         Assert.Contains("in use by another run", refused.Error);
         CommandLine.Succeed(second);
-        Assert.Equal([2.5, 4], ResultsFile.Load(path).Points.Select(point => point.Level));
+        Assert.Equal([2.5, 4], SimulationFormat.Instance.Load(path).Points.Select(point => point.Level));
         Assert.Equal([path], Directory.GetFiles(_sandbox.Folder.Path));
     }
 

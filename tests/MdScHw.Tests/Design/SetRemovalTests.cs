@@ -45,12 +45,8 @@ public sealed class SetRemovalTests : IDisposable
         Assert.False(File.Exists(_folder["code.toml"]));
     }
 
-    private static double Harm(MdScCode code)
-    {
-        var census = new TrapCensus(code);
-        census.Run(new(6, 2));
-        return census.Counts.Sum(count => count.Count * count.Shape.Harm);
-    }
+    private static double Harm(MdScCode code) =>
+        TrapCensus.Of(code, 6, 2).Counts.Sum(count => count.Count * new SetShape(count.Size, count.Odd).Harm);
 
     private (MdScCode Plain, MdScCode Better) Both(string command) =>
         (Make(command), Make($"{command} --max-size 6 --max-odd 2"));

@@ -95,12 +95,10 @@ public class FloorAccuracyTests(ITestOutputHelper output)
         Assert.InRange(point.Fer!.Rate, counted / 2, counted * 2);
     }
 
-    private static FloorPoint Estimate(Simulator simulator, double level, int rounds, double effort = 0.1)
-    {
-        var target = new FloorTarget(simulator);
-        var estimator = new FloorEstimator(target, new(rounds, null)) { Effort = effort };
-        return estimator.Run(FloorResults.Begin(target, "", [level]), [level], default).Points.Single();
-    }
+    private static FloorPoint Estimate(Simulator simulator, double level, int rounds, double effort = 0.1) =>
+        new FloorEstimator(simulator) { Rounds = rounds, Effort = effort }
+            .Run([level])
+            .Single();
 
     /// <summary>The least weight at which a pattern fails, and how many do. Each is sent with random words.</summary>
     private static (int Weight, double Patterns) LeastFailing(MdScCode code, DecoderSettings settings)
@@ -172,6 +170,6 @@ public class FloorAccuracyTests(ITestOutputHelper output)
 
         // The descents are right without the planted frames, so neither hides a fault of the other.
         Assert.InRange(point.Descents.Sum / point.Rounds, counted.Fer / 1.5, counted.Fer * 1.5);
-        Assert.InRange(point.Ber(simulator.Code.Length)!.Rate, counted.Ber / 2, counted.Ber * 2);
+        Assert.InRange(point.Ber!.Rate, counted.Ber / 2, counted.Ber * 2);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MdScHw.Floors;
+using MdScHw.Formats;
 using MdScHw.Simulation;
 using MdScHw.Tests.Rtl.Codec;
 
@@ -8,10 +9,7 @@ namespace MdScHw.Tests.Floors;
 public sealed class FloorCommandTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
-    private readonly string _code;
-
-    public FloorCommandTests() =>
-        _code = _folder.Write("array.qc", "7 3 7\n0 0 0 0 0 0 0\n0 1 2 3 4 5 6\n0 2 4 6 1 3 5\n");
+    private readonly string _code = Sample("array.qc");
 
     public void Dispose() => _folder.Dispose();
 
@@ -50,7 +48,7 @@ public sealed class FloorCommandTests : IDisposable
         Assert.Equal(FloorStatus.SetsOnly, (even with { Sets = even.Total, Descents = Moments.Of(1e-12) }).Status);
 
         static FloorPoint Round(double rate) =>
-            new(1)
+            new(1, frameLength: 49, payloadBits: 30)
             {
                 Rounds = 1,
                 Total = Moments.Of(rate),
@@ -67,27 +65,65 @@ public sealed class FloorCommandTests : IDisposable
         Floor("--rounds", "9", "--out", _folder["1.json"], "--shard", "1/2");
         Floor("--rounds", "9", "--out", _folder["2.json"], "--shard", "2/2");
         CommandLine.Succeed("merge", _folder["1.json"], _folder["2.json"], "--out", _folder["merged.json"]);
-        FloorPoint whole = FloorFile.Load(_folder["whole.json"]).Points[1];
-        Assert.All(["resumed.csv", "merged.json"], name =>
-        {
-            FloorPoint other = FloorFile.Load(_folder[name]).Points[1];
-            Assert.Equal((9, whole.Frames), (other.Rounds, other.Frames));
-            Assert.Equal(1, other.Total.Sum / whole.Total.Sum, 12);
-        });
+        AssertSameRounds(_folder["whole.json"], _folder["resumed.csv"]);
+        AssertSameRounds(_folder["whole.json"], _folder["merged.json"]);
         Assert.Contains("twice", CommandLine.Run("merge", _folder["1.json"], _folder["1.json"]).Error);
         Assert.Contains("seed", Try("--out", _folder["whole.json"], "--resume", "--seed", "2").Error);
+    }
+
+    /// <summary>These two shards must open, and their seed give the same rounds, in every release.</summary>
+    [Fact]
+    public void Stored_estimates_resume_and_merge()
+    {
+        File.Copy(Sample("version-1.json"), _folder["1.json"]);
+        Floor("--rounds", "9", "--shard", "1/2", "--out", _folder["1.json"], "--resume");
+        CommandLine.Succeed("merge", _folder["1.json"], Sample("version-1.csv"), "--out", _folder["merged.json"]);
+        Floor("--rounds", "9", "--out", _folder["whole.json"]);
+
+        AssertSameRounds(_folder["whole.json"], _folder["merged.json"]);
+    }
+
+    [Fact]
+    public void The_library_estimates_as_the_command_does()
+    {
+        JsonElement printed = Floor("--rounds", "40", "--json").Json.GetProperty("points")[1];
+
+        var estimator = new FloorEstimator(new Simulator(CodeFile.Load(_code))) { Rounds = 40, Effort = 0.02 };
+
+        Assert.Equal(printed.GetProperty("uber").GetDouble(), estimator.Run([6, 7, 6])[^1].Uber!.Rate);
+    }
+
+    [Theory]
+    [InlineData("simulate", "--frames")]
+    [InlineData("floor", "--rounds")]
+    public void Both_commands_guard_and_resume_their_files_alike(string command, string limit)
+    {
+        string[] run = [command, Codecs.SmallPath, "--channel", "soft", "--rber", "0.002", limit, "1", "--resume"];
+        if (command == "floor")
+            run = [.. run, "--effort", "0.01"];
+
+        Assert.All(["failed", "failed.sent", "failed.3"], name =>
+            Assert.Contains(
+                "same file",
+                CommandLine.Run([.. run, "--out", _folder[name], "--save-failures", _folder["failed"]]).Error
+            )
+        );
+        Assert.Contains("path is empty", CommandLine.Run([.. run, "--out", ""]).Error);
+        CommandLine.Succeed([.. run, "--out", _folder.Write("empty.csv", "")]);
+        File.AppendAllLines(_folder["empty.csv"], File.ReadAllLines(_folder["empty.csv"])[1..]);
+        Assert.Contains("a level comes twice", CommandLine.Run("merge", _folder["empty.csv"]).Error);
     }
 
     [Fact]
     public void An_interrupted_run_keeps_its_rounds()
     {
-        var target = new FloorTarget(new Simulator(ClassicCodes.Array(7), new()) { Threads = 2 });
-        var estimator = new FloorEstimator(target, new(1000, null)) { Effort = 0.01 };
+        var simulator = new Simulator(ClassicCodes.Array(7), new()) { Threads = 2 };
+        var estimator = new FloorEstimator(simulator) { Rounds = 1000, Effort = 0.01 };
         using var interruption = new CancellationTokenSource();
-        estimator.RoundDone += (results, _) => Stop(results.Points[0].Rounds == 5);
-        FloorResults kept = estimator.Run(FloorResults.Begin(target, "", [8]), [8], interruption.Token);
-        Assert.InRange(kept.Points[0].Rounds, 5, 500);
-        Assert.True(kept.Points[0].Total.Sum > 0);
+        estimator.RoundDone += points => Stop(points[0].Rounds == 5);
+        FloorPoint kept = estimator.Run([8], interruption.Token)[0];
+        Assert.InRange(kept.Rounds, 5, 500);
+        Assert.True(kept.Total.Sum > 0);
 
         void Stop(bool now)
         {
@@ -138,7 +174,10 @@ public sealed class FloorCommandTests : IDisposable
         Assert.Contains("estimated", svg);
         Assert.Equal(2, CommandLine.Run("merge", counted, estimated).Exit);
         Assert.Contains("no estimates", Try("--out", counted, "--resume").Error);
-        Assert.Equal(2, CommandLine.Run("simulate", _code, "--ebn0", "3", "--out", estimated, "--resume").Exit);
+        Assert.Contains(
+            "no counts",
+            CommandLine.Run("simulate", _code, "--ebn0", "3", "--out", estimated, "--resume").Error
+        );
     }
 
     [Theory]
@@ -151,6 +190,15 @@ public sealed class FloorCommandTests : IDisposable
         CommandLine run = Try(option, value);
         Assert.Equal(2, run.Exit);
         Assert.Contains(option, run.Error);
+    }
+
+    [Fact]
+    public void The_library_refuses_limits_out_of_range()
+    {
+        var simulator = new Simulator(CodeFile.Load(_code));
+        Assert.Throws<BadInputException>(() => new FloorEstimator(simulator) { Rounds = 0 });
+        Assert.Throws<BadInputException>(() => new FloorEstimator(simulator) { Time = TimeSpan.Zero });
+        Assert.Throws<BadInputException>(() => new FloorEstimator(simulator) { Effort = double.NaN });
     }
 
     [Theory]
@@ -184,6 +232,16 @@ public sealed class FloorCommandTests : IDisposable
         Assert.InRange(estimated.GetProperty("points")[0].GetProperty("fer").GetDouble(), fer / 2, fer * 2);
         Assert.Equal(2048 * 8, estimated.GetProperty("payload_bits").GetInt32());
     }
+
+    private static string Sample(string name) => Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Floors/Samples", name);
+
+    private static void AssertSameRounds(string expected, string actual) =>
+        Assert.All(FloorFormat.Instance.Load(expected).Points, point =>
+        {
+            FloorPoint other = FloorFormat.Instance.Load(actual).At(point.Level)!;
+            Assert.Equal((point.Rounds, point.Frames), (other.Rounds, other.Frames));
+            Assert.Equal(1, other.Total.Sum / point.Total.Sum, 12);
+        });
 
     private CommandLine Floor(params string[] options) => CommandLine.Succeed(Words(options));
 

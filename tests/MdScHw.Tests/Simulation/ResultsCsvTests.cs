@@ -38,11 +38,16 @@ public sealed class ResultsCsvTests : IDisposable
                 .Select(cell => decimalCommas && double.TryParse(cell, out _) ? $"\"{cell.Replace('.', ',')}\"" : cell)
         );
 
-        Results results = ResultsFile.Load(_folder.Write("saved.csv", $"{above}{header}\r\n{row}\r\n{delimiter}\r\n"));
+        Results<SimulationPoint> results = SimulationFormat.Instance.Load(
+            _folder.Write("saved.csv", $"{above}{header}\r\n{row}\r\n{delimiter}\r\n")
+        );
 
         Assert.Equal((0.035, 7), (results.Points[0].Level, results.Points[0].FrameErrors));
-        Results original = ResultsFile.Load(Path.Combine(Checkout.Root, Sample));
-        Assert.Equal(ResultsJson.Write(original).ToJsonString(), ResultsJson.Write(results).ToJsonString());
+        Results<SimulationPoint> original = SimulationFormat.Instance.Load(Path.Combine(Checkout.Root, Sample));
+        Assert.Equal(
+            SimulationFormat.Instance.ToJson(original).ToJsonString(),
+            SimulationFormat.Instance.ToJson(results).ToJsonString()
+        );
     }
 
     [Theory]
@@ -53,7 +58,7 @@ public sealed class ResultsCsvTests : IDisposable
     {
         string path = _folder.Write("saved.csv", Checkout.Read(Sample).Replace(old, damage));
 
-        Assert.Contains(expected, Assert.Throws<BadInputException>(() => ResultsFile.Load(path)).Message);
+        Assert.Contains(expected, Assert.Throws<BadInputException>(() => SimulationFormat.Instance.Load(path)).Message);
     }
 
     [Fact]

@@ -80,6 +80,10 @@ public class TrapCensusTests
     }
 
     [Fact]
+    public void A_cancelled_census_says_how_far_it_is_exact() =>
+        Assert.InRange(TrapCensus.Of(ClassicCodes.Array(47), 12, 6, new(canceled: true)).ExhaustiveSize, 0, 11);
+
+    [Fact]
     public void The_listed_sets_add_up_to_the_counts()
     {
         using var folder = new TemporaryFolder();
@@ -106,9 +110,12 @@ public class TrapCensusTests
 
     private static List<(SetShape Shape, long Count, long Fully)> Count(LdpcCode code, SetShape limit)
     {
-        var census = new TrapCensus(code);
-        Assert.True(census.Run(limit));
-        return [.. census.Counts.Select(count => (count.Shape, count.Count, count.FullyAbsorbing))];
+        var census = TrapCensus.Of(code, limit.Size, limit.Odd);
+        Assert.Equal(limit.Size, census.ExhaustiveSize);
+        return
+        [
+            .. census.Counts.Select(count => (new SetShape(count.Size, count.Odd), count.Count, count.FullyAbsorbing)),
+        ];
     }
 
     /// <summary>Tries every subset against the definitions.</summary>

@@ -3,19 +3,19 @@ using MdScHw.Simulation;
 namespace MdScHw.Cli.Output;
 
 /// <summary>Prints the results of simulate and merge.</summary>
-internal static class ResultsView
+internal static class SimulationView
 {
     private const int MostBins = 8;
 
-    public static void Print(Terminal terminal, Results results)
+    public static void Print(Terminal terminal, Results<SimulationPoint> results)
     {
         if (terminal.WantsJson)
         {
-            terminal.Json(ResultsJson.Write(results));
+            terminal.Json(SimulationFormat.Instance.ToJson(results));
             return;
         }
 
-        string level = results.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
+        string level = results.Header.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
         terminal.Table(
             [level, "frames", "errors", "undetected", "FER (95%)", "BER (95%)", "iterations", "Mb/s"],
             results.Points.Select(point =>
