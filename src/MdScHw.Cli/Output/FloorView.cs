@@ -37,7 +37,7 @@ internal static class FloorView
             )
         );
         terminal.Output.WriteLine();
-        Explain(point => point.Listed.Length > 0 ? $"planted {point.Listed}" : "");
+        Explain(point => point.PlantedSets.Length > 0 ? $"planted {point.PlantedSets}" : "");
         Explain(point => point.Caveat);
 
         void Explain(Func<FloorPoint, string> remark)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MdScHw.Floors.Sampling;
 using MdScHw.Simulation;
 
 namespace MdScHw.Floors;
@@ -68,21 +69,21 @@ public sealed class FloorEstimator(Simulator simulator)
             earlier.Select(one => KeyValuePair.Create(one.Level, one))
         );
         double effort = Effort ?? Math.Clamp(Seconds / DefaultSeconds, 0.2, 1);
-        List<GradedChannel> left =
+        List<BinnedChannel> left =
         [
             .. earlier.Where(point => !IsDone(point)).Select(one => Target.ChannelAt(one.Level)),
         ];
         try
         {
-            while (left is [GradedChannel first, ..] && !cancellation.IsCancellationRequested)
+            while (left is [BinnedChannel first, ..] && !cancellation.IsCancellationRequested)
             {
-                GradedChannel[] alike =
+                BinnedChannel[] sameLlrs =
                 [
-                    .. left.Where(first.ReadsLike).OrderBy(level => level.Noise.Mean(first.Wrongness)).Reverse(),
+                    .. left.Where(first.HasSameLlrs).OrderBy(level => level.Noise.Mean(first.SoftError)).Reverse(),
                 ];
-                left.RemoveAll(alike.Contains);
-                var bench = new Workbench(Target, first, cancellation);
-                FloorPlan plan = new FloorPlanner(Target, alike, effort, bench)
+                left.RemoveAll(sameLlrs.Contains);
+                var runner = new FrameRunner(Target, first, cancellation);
+                FloorPlan plan = new FloorPlanner(Target, sameLlrs, effort, runner)
                 {
                     Progress = step => Planning?.Invoke(step),
                 }.Plan();
@@ -111,7 +112,7 @@ public sealed class FloorEstimator(Simulator simulator)
         long started = levels.Min(level => points[level].Rounds),
             counted = started;
         Dictionary<long, (FloorPoint Point, FailedFrame? Frame)[]> waiting = [];
-        string listed = plan.Library.ToString();
+        string listed = plan.Sets.ToString();
         var clock = Stopwatch.StartNew();
         bool faulted = false;
         Task[] threads =
@@ -126,7 +127,7 @@ public sealed class FloorEstimator(Simulator simulator)
 
         void Work()
         {
-            var runner = new FloorRound(Target, plan, new Workbench(Target, plan.Levels[0], cancellation));
+            var runner = new FloorRound(Target, plan, new FrameRunner(Target, plan.Levels[0], cancellation));
             try
             {
                 while (Next() is long round)
@@ -168,7 +169,7 @@ public sealed class FloorEstimator(Simulator simulator)
             clock.Restart();
             foreach ((FloorPoint point, FailedFrame? frame) in taken)
             {
-                points[point.Level] = points[point.Level].Plus(point with { Seconds = seconds, Listed = listed });
+                points[point.Level] = points[point.Level].Plus(point with { Seconds = seconds, PlantedSets = listed });
                 if (frame is not null)
                     Failed?.Invoke(frame);
             }

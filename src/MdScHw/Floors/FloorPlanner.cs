@@ -1,11 +1,15 @@
+using MdScHw.Floors.Descents;
+using MdScHw.Floors.Planting;
+using MdScHw.Floors.Sampling;
+
 namespace MdScHw.Floors;
 
-/// <summary>Makes a <see cref="FloorPlan"/> from trial runs, which are then discarded. The seed decides it.</summary>
+/// <summary>Makes a <see cref="FloorPlan"/> from pilot runs, which are then discarded. The seed decides it.</summary>
 /// <param name="target">The code and decoder.</param>
-/// <param name="levels">Channels that read alike, the noisiest first.</param>
+/// <param name="levels">Channels with the same LLRs, the noisiest first.</param>
 /// <param name="effort">Multiplies the work of planning and of a round.</param>
-/// <param name="bench">For those channels.</param>
-internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, double effort, Workbench bench)
+/// <param name="runner">For those channels.</param>
+internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, double effort, FrameRunner runner)
 {
     /// <summary>No run reaches this round, so the plan's random numbers are its own.</summary>
     private const long PlanningRound = 1L << 41;
@@ -16,7 +20,7 @@ internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, d
     /// <summary>So many in a round are more precise than its descent.</summary>
     private const int MostPlantedFrames = 1500;
 
-    private const int TrialMoves = 1800,
+    private const int PilotMoves = 1800,
         FirstStages = 6,
         LaterStages = 2;
 
@@ -30,45 +34,54 @@ internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, d
 
     private static readonly int[] RedrawnChoices = [4, 8, 16, 32, 64, 128];
 
-    private readonly SetLibrary _library = new(target);
+    private readonly SetList _list = new(target);
 
     public Action<string> Progress { get; init; } = _ => { };
 
     public FloorPlan Plan()
     {
-        bench.Start(PlanningRound);
+        runner.Start(PlanningRound);
         Progress("searching for absorbing sets");
-        _library.AddAbsorbingSets(MostCopies(), effort, bench.Cancellation);
-        _library.AddGrownSets(bench, effort);
+        _list.AddAbsorbingSets(MostCopies(), effort, runner.Cancellation);
+        _list.AddGrownSets(runner, effort);
 
         Progress("trying a descent");
-        var ladder = new Ladder(FindTop(), levels, target.Code.SentLength);
-        Trial trial = TryDescent(ladder);
+        var schedule = new AnnealingSchedule(FindFirstNoise(), levels, target.Code.SentLength);
+        PilotDescent pilot = TryDescent(schedule);
 
-        // The variance of a descent's logarithm is about length squared over the frames renewed. The count at the top
+        // The variance of a descent's logarithm is about length squared over the frames renewed. The first count
         // varies far less, so the moves also get more work than it does.
-        double wanted = 2 * Math.Max(ladder.Length * ladder.Length / trial.Renewal, trial.CountWork / trial.MoveWork);
+        double wanted =
+            2 * Math.Max(schedule.Length * schedule.Length / pilot.Renewal, pilot.CountWork / pilot.MoveWork);
         double moves = Math.Clamp(
             Math.Max(1, effort) * wanted,
-            effort * LeastDescentWork / trial.MoveWork,
-            effort * MostDescentWork * levels.Length / trial.MoveWork
+            effort * LeastDescentWork / pilot.MoveWork,
+            effort * MostDescentWork * levels.Length / pilot.MoveWork
         );
-        double roundWork = trial.CountWork + (moves * trial.MoveWork);
-        Planting[] plantings = _library.Sets.Count == 0 ? [] : Train(trial.Rates, roundWork / levels.Length);
-        return new FloorPlan(levels, ladder, moves / Math.Max(1, ladder.Rungs), trial.Redrawn, plantings, _library);
+        double roundWork = pilot.CountWork + (moves * pilot.MoveWork);
+        PlantingPlan[] plantings = _list.Sets.Count == 0 ? [] : FitPlanting(pilot.Rates, roundWork / levels.Length);
+        return new FloorPlan(
+            levels,
+            schedule,
+            moves / Math.Max(1, schedule.StepCount),
+            pilot.Redrawn,
+            plantings,
+            _list
+        );
     }
 
-    /// <summary>Weighing a failed frame takes time for each set that holds a suspect bit, and it has a few.</summary>
+    /// <summary>Weighing a failed frame takes time for each set that holds one of its few unreliable bits.</summary>
     private double MostCopies()
     {
-        double suspects = levels[0].Noise.Mean([.. levels[0].IsSuspect.Select(suspect => suspect ? 1.0 : 0)]);
-        return Math.Clamp(target.Code.Matrix.Edges, 300, 20_000) / (suspects + (4.0 / target.Code.Length));
+        double unreliable = levels[0]
+            .Noise.Mean([.. levels[0].IsUnreliable.Select(isUnreliable => isUnreliable ? 1.0 : 0)]);
+        return Math.Clamp(target.Code.Matrix.Edges, 300, 20_000) / (unreliable + (4.0 / target.Code.Length));
     }
 
     /// <summary>Raises the noise until frames fail, and lowers it for as long as failures are quick to count.</summary>
-    private Noise FindTop()
+    private NoiseDistribution FindFirstNoise()
     {
-        Noise noisiest = levels[0].Noise;
+        NoiseDistribution noisiest = levels[0].Noise;
         double factor = 1;
         while (!FailsThrice(noisiest.Scaled(factor), 12))
         {
@@ -89,50 +102,50 @@ internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, d
         return noisiest;
     }
 
-    private bool FailsThrice(Noise noise, int frames)
+    private bool FailsThrice(NoiseDistribution noise, int frames)
     {
-        byte[] grades = bench.NewFrame();
+        byte[] bins = runner.NewFrame();
         int failures = 0;
         for (; frames > 0 && failures < 3; frames--)
         {
-            bench.NextWord();
-            bench.Draw(grades, noise.Probabilities);
-            failures += bench.Fails(grades, hurry: true) ? 1 : 0;
+            runner.NextWord();
+            runner.Draw(bins, noise.Probabilities);
+            failures += runner.Fails(bins, truncated: true) ? 1 : 0;
         }
 
         return failures == 3;
     }
 
-    /// <summary>A quick descent with moves of every size. What its frame leaves wrong joins the library.</summary>
-    private Trial TryDescent(Ladder ladder)
+    /// <summary>A quick descent with moves of every size. What its frame leaves wrong joins the list.</summary>
+    private PilotDescent TryDescent(AnnealingSchedule schedule)
     {
-        var descent = new Descent(target, bench);
-        double began = bench.Work;
-        descent.Start(ladder.Top);
-        double counted = bench.Work,
+        var descent = new Descent(target, runner);
+        double began = runner.Work;
+        descent.Start(schedule.FirstNoise);
+        double counted = runner.Work,
             due = 0;
         int[] kept = new int[RedrawnChoices.Length];
         int moves = 0,
             measured = 0;
         List<double> rates = [];
-        foreach (Rung[] flight in ladder.Flights)
+        foreach (AnnealingStep[] steps in schedule.StepsToLevel)
         {
-            foreach (Rung rung in flight)
+            foreach (AnnealingStep step in steps)
             {
-                descent.StepDown(rung);
-                for (due += (double)TrialMoves / ladder.Rungs; moves < due; moves++)
+                descent.StepDown(step);
+                for (due += (double)PilotMoves / schedule.StepCount; moves < due; moves++)
                 {
-                    // High on the ladder almost any move is kept, which says little.
+                    // At high noise almost any move is kept, which says little.
                     int choice = moves % kept.Length;
-                    bool counts = moves >= TrialMoves / 3;
-                    kept[choice] += descent.Move(rung.Noise, RedrawnChoices[choice]) && counts ? 1 : 0;
+                    bool counts = moves >= PilotMoves / 3;
+                    kept[choice] += descent.Move(step.Noise, RedrawnChoices[choice]) && counts ? 1 : 0;
                     measured += counts ? 1 : 0;
-                    if (moves % (TrialMoves / 20) == 0)
-                        Probe(descent.Frame);
+                    if (moves % (PilotMoves / 20) == 0)
+                        ListWrongBits(descent.Frame);
                 }
             }
 
-            Probe(descent.Frame);
+            ListWrongBits(descent.Frame);
             rates.Add(Math.Exp(descent.LogRate));
         }
 
@@ -141,33 +154,33 @@ internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, d
             .Range(0, kept.Length)
             .MaxBy(choice => Math.Max(0, kept[choice] - 2) * RedrawnChoices[choice]);
         double renewal = RedrawnChoices[best] / 256.0 * (kept[best] + 1) * kept.Length / (measured + 1);
-        double moveWork = (bench.Work - counted) / Math.Max(1, moves);
-        return new Trial(rates, RedrawnChoices[best], renewal, counted - began, moveWork);
+        double moveWork = (runner.Work - counted) / Math.Max(1, moves);
+        return new PilotDescent(rates, RedrawnChoices[best], renewal, counted - began, moveWork);
     }
 
-    private void Probe(byte[] failing)
+    private void ListWrongBits(byte[] failing)
     {
-        if (bench.Fails(failing, hurry: target.IsCapped))
-            _library.AddWrongBits(bench.WrongBits());
+        if (runner.Fails(failing, truncated: target.IsCapped))
+            _list.AddWrongBits(runner.WrongBits());
     }
 
-    private Planting[] Train(List<double> descentRates, double work)
+    private PlantingPlan[] FitPlanting(List<double> descentRates, double work)
     {
-        var trainer = new SetTrainer(target, _library, bench);
-        var plantings = new Planting[levels.Length];
-        foreach ((int index, GradedChannel level) in levels.Index())
+        var fitter = new MixtureFitter(target, _list, runner);
+        var plantings = new PlantingPlan[levels.Length];
+        foreach ((int index, BinnedChannel level) in levels.Index())
         {
-            Progress($"fitting {_library.Sets.Count} sets at {level.Channel.Level}");
+            Progress($"fitting {_list.Sets.Count} sets at {level.Channel.Level}");
             for (int left = index == 0 ? FirstStages : LaterStages; left > 0; left--)
-                trainer.Stage(level, StageWork * effort, probe: left > 1);
-            double rate = Math.Max(1e-290, Math.Max(trainer.Rate, descentRates[index]));
-            double share = trainer.Rate > rate / 100 ? 1 : 0.2;
-            int frames = (int)Math.Clamp(share * work / trainer.FrameWork, 1, MostPlantedFrames * Math.Max(1, effort));
-            plantings[index] = new Planting(
-                trainer.Mixture(level),
+                fitter.Stage(level, StageWork * effort, listWrongBits: left > 1);
+            double rate = Math.Max(1e-290, Math.Max(fitter.Rate, descentRates[index]));
+            double share = fitter.Rate > rate / 100 ? 1 : 0.2;
+            int frames = (int)Math.Clamp(share * work / fitter.FrameWork, 1, MostPlantedFrames * Math.Max(1, effort));
+            plantings[index] = new PlantingPlan(
+                fitter.Mixture(level),
                 frames,
                 Math.Max(10, 1 / (MostWeight * rate * frames)),
-                trainer.Rate
+                fitter.Rate
             );
         }
 
@@ -177,7 +190,13 @@ internal sealed class FloorPlanner(FloorTarget target, GradedChannel[] levels, d
     /// <param name="Rates">The estimate at each level.</param>
     /// <param name="Redrawn">The size of move that renewed the frame fastest.</param>
     /// <param name="Renewal">The share of the frame that such a move renews, those that are undone included.</param>
-    /// <param name="CountWork">The work at the top of the ladder.</param>
+    /// <param name="CountWork">The work of counting failures at the first noise.</param>
     /// <param name="MoveWork">The mean work of a move.</param>
-    private sealed record Trial(List<double> Rates, int Redrawn, double Renewal, double CountWork, double MoveWork);
+    private sealed record PilotDescent(
+        List<double> Rates,
+        int Redrawn,
+        double Renewal,
+        double CountWork,
+        double MoveWork
+    );
 }

@@ -50,7 +50,7 @@ public sealed record FloorPoint : IResultPoint
     public string Caveat =>
         Status switch
         {
-            FloorStatus.NoRounds => "no figure: no round has ended, so no failure was seen",
+            FloorStatus.NoRounds => "no figure: no round has ended, so no failure was observed",
             FloorStatus.Degenerate => "no figure: the weights are degenerate, "
                 + $"with {Math.Min(Total.Effective, Descents.Effective):F1} "
                 + $"effective rounds in {Rounds}; allow more time, or more effort if the rounds are many",
@@ -92,7 +92,7 @@ public sealed record FloorPoint : IResultPoint
     internal IReadOnlyDictionary<string, double> CauseSums { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Which sets were planted, in words.</summary>
-    internal string Listed { get; init; } = "";
+    internal string PlantedSets { get; init; } = "";
 
     internal FloorPoint Plus(FloorPoint other) =>
         this with
@@ -110,6 +110,6 @@ public sealed record FloorPoint : IResultPoint
                 .Concat(other.CauseSums)
                 .AggregateBy(cause => cause.Key, 0.0, (sum, cause) => sum + cause.Value)
                 .ToDictionary(),
-            Listed = other.Listed.Length > 0 ? other.Listed : Listed,
+            PlantedSets = other.PlantedSets.Length > 0 ? other.PlantedSets : PlantedSets,
         };
 }

@@ -3,7 +3,7 @@ namespace MdScHw.Floors;
 /// <summary>How far a point's figure can be trusted.</summary>
 public enum FloorStatus
 {
-    /// <summary>No round has ended, so no failure was seen. There is no figure.</summary>
+    /// <summary>No round has ended, so no failure was observed. There is no figure.</summary>
     NoRounds,
 
     /// <summary>The rounds are too few, or a few of them hold nearly all the weight. There is no figure.</summary>

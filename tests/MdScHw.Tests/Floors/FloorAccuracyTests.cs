@@ -3,6 +3,7 @@ using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Decoding.Fast;
 using MdScHw.Floors;
+using MdScHw.Floors.Sampling;
 using MdScHw.Formats;
 using MdScHw.Simulation;
 using Xunit.Abstractions;

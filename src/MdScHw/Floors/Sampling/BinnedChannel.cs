@@ -1,19 +1,19 @@
 using MdScHw.Channels;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>
-/// A channel as noise that is alike for every bit. A bit draws a <i>grade</i>, 0 being the mildest, and its chain and
-/// the value sent turn the grade into a region. On a symmetric channel the grade is the region that a 0 would fall in.
+/// A channel as noise that is alike for every bit. A bit's noise falls in a <i>bin</i>, 0 being the mildest, and its
+/// chain and the value sent turn the bin into a region. On a symmetric channel the bin is the region of a 0.
 /// </summary>
-internal sealed class GradedChannel
+internal sealed class BinnedChannel
 {
-    private const int MostGrades = 255;
+    private const int MostBins = 255;
     private const double SameTail = 1e-9,
         SurestLlr = 60,
-        SuspectLlr = 1;
+        UnreliableLlr = 1;
 
-    public GradedChannel(Channel channel)
+    public BinnedChannel(Channel channel)
     {
         Channel = channel;
         int last = channel.LlrTable.Count - 1;
@@ -25,29 +25,32 @@ internal sealed class GradedChannel
                 cuts.Add(tail);
         }
 
-        if (cuts.Count > MostGrades)
+        if (cuts.Count > MostBins)
         {
             throw new BadInputException(
                 $"this channel has {cuts.Count} distinct outcomes over its chains, and a floor can be estimated for "
-                    + $"{MostGrades}; lower `llr_bits`, or give fewer distinct factors in `chain_noise`."
+                    + $"{MostBins}; lower `llr_bits`, or give fewer distinct factors in `chain_noise`."
             );
         }
 
-        Noise = Noise.FromTails(cuts.Skip(1));
+        Noise = NoiseDistribution.FromTails(cuts.Skip(1));
         Regions = [.. tails.Select((own, index) => cuts.Select(cut => Region(own, cut, index % 2)).ToArray())];
-        Harm = [.. cuts.Select((_, grade) => Regions.Select((own, index) => Against(own[grade], index % 2)).Average())];
-        Wrongness = [.. Harm.Select(harm => 1 / (1 + Math.Exp(-harm)))];
-        IsSuspect = [.. Harm.Select(harm => harm > -SuspectLlr)];
-        if (Harm[^1] <= 0 || (channel.Level == 0 && channel.Settings.Kind != ChannelKind.Awgn))
+        ErrorLlr =
+        [
+            .. cuts.Select((_, bin) => Regions.Select((own, index) => LlrAgainst(own[bin], index % 2)).Average()),
+        ];
+        SoftError = [.. ErrorLlr.Select(errorLlr => 1 / (1 + Math.Exp(-errorLlr)))];
+        IsUnreliable = [.. ErrorLlr.Select(errorLlr => errorLlr > -UnreliableLlr)];
+        if (ErrorLlr[^1] <= 0 || (channel.Level == 0 && channel.Settings.Kind != ChannelKind.Awgn))
         {
             throw new BadInputException(
                 $"at `{channel.Settings.LevelKey}` {channel.Level} no bit is ever read wrong; give a noisier level."
             );
         }
 
-        IsPlain =
+        IsSymmetric =
             Regions is [byte[] zero, byte[] one]
-            && Enumerable.Range(0, cuts.Count).All(grade => zero[grade] == grade && one[grade] == last - grade);
+            && Enumerable.Range(0, cuts.Count).All(bin => zero[bin] == bin && one[bin] == last - bin);
 
         double[] Tails(CellPage page, int bit)
         {
@@ -63,7 +66,7 @@ internal sealed class GradedChannel
             return (byte)(bit == 0 ? distance : last - distance);
         }
 
-        double Against(int region, int bit) =>
+        double LlrAgainst(int region, int bit) =>
             double.IsNaN(channel.ExactLlrs[region])
                 ? 0
                 : Math.Clamp(channel.ExactLlrs[region] * ((2 * bit) - 1), -SurestLlr, SurestLlr);
@@ -71,27 +74,25 @@ internal sealed class GradedChannel
 
     public Channel Channel { get; }
 
-    public Noise Noise { get; }
+    public NoiseDistribution Noise { get; }
 
-    /// <summary>At index 2 x page + the bit sent, the region of each grade.</summary>
+    /// <summary>At index 2 x page + the bit sent, the region of each bin.</summary>
     public byte[][] Regions { get; }
 
-    /// <summary>Whether a 0's region is its grade, and a 1's the mirror image, in every chain.</summary>
-    public bool IsPlain { get; }
+    /// <summary>Whether a 0's region is its bin, and a 1's the mirror image, in every chain.</summary>
+    public bool IsSymmetric { get; }
 
-    /// <summary>Each grade's true LLR for the value that was not sent.</summary>
-    public double[] Harm { get; }
+    /// <summary>Each bin's true LLR for the value that was not sent.</summary>
+    public double[] ErrorLlr { get; }
 
-    /// <summary>Each grade's belief in the value that was not sent, 0..1: a soft count of errors.</summary>
-    public double[] Wrongness { get; }
+    /// <summary>Each bin's posterior probability of the value that was not sent: a soft count of errors.</summary>
+    public double[] SoftError { get; }
 
-    /// <summary>The grades that are wrong or nearly so.</summary>
-    public bool[] IsSuspect { get; }
+    /// <summary>The bins that are wrong or nearly so.</summary>
+    public bool[] IsUnreliable { get; }
 
-    public int Grades => Harm.Length;
-
-    /// <summary>Whether the same grades give the decoder the same input, so that one descent serves both.</summary>
-    public bool ReadsLike(GradedChannel other) =>
+    /// <summary>Whether each bin gives the decoder the same LLR, so that one descent serves both levels.</summary>
+    public bool HasSameLlrs(BinnedChannel other) =>
         Channel.LlrTable.SequenceEqual(other.Channel.LlrTable)
         && Regions.Zip(other.Regions).All(pair => pair.First.SequenceEqual(pair.Second));
 }

@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using MdScHw.Channels;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>Single random numbers from a stream of <see cref="RandomBytes"/>.</summary>
-internal sealed class Dice
+internal sealed class RandomStream
 {
     private readonly ulong[] _words = new ulong[64];
     private int _left;

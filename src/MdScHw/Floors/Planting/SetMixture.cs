@@ -1,6 +1,7 @@
+using MdScHw.Floors.Sampling;
 using MdScHw.Traps;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Planting;
 
 /// <summary>
 /// The distribution of planted frames at one level: pick a set by its share and one of its rotations, and tilt the
@@ -15,7 +16,7 @@ internal sealed class SetMixture
     /// <param name="biases">One for each shape.</param>
     public SetMixture(
         FloorTarget target,
-        GradedChannel channel,
+        BinnedChannel channel,
         PlantedSet[] sets,
         double[] shares,
         IReadOnlyDictionary<SetShape, SetBias> biases
@@ -23,21 +24,25 @@ internal sealed class SetMixture
     {
         Channel = channel;
         Sets = sets;
-        RunningShares = Dice.RunningSums(shares);
+        RunningShares = RandomStream.RunningSums(shares);
         var tilts = biases.ToDictionary(pair => pair.Key, pair => new Tilt(channel, pair.Value));
         Tilts = [.. sets.Select(set => tilts[set.Shape])];
-        double total = RunningShares[^1] * target.Lanes.Count;
+        double total = RunningShares[^1] * target.Rotations.Count;
         int sent = target.Code.SentLength;
         LogFactors = [.. sets.Select((set, at) => Math.Log(shares[at] / total) - Tilts[at].LogTotal(set, sent))];
-        var members = sets.SelectMany((set, index) => set.Members.Select(bit => new Member(index, set.Quorum, bit)))
-            .ToLookup(member => member.Bit.Block / target.Lanes.Count);
+        var members = sets.SelectMany(
+                (set, index) => set.Members.Select(bit => new Member(index, set.LeastUnreliable, bit))
+            )
+            .ToLookup(member => member.Bit.Block / target.Rotations.Count);
         MembersOfBlock =
         [
-            .. Enumerable.Range(0, target.Code.Length / target.Lanes.Count).Select(block => members[block].ToArray()),
+            .. Enumerable
+                .Range(0, target.Code.Length / target.Rotations.Count)
+                .Select(block => members[block].ToArray()),
         ];
     }
 
-    public GradedChannel Channel { get; }
+    public BinnedChannel Channel { get; }
 
     public PlantedSet[] Sets { get; }
 
@@ -45,10 +50,10 @@ internal sealed class SetMixture
 
     public Tilt[] Tilts { get; }
 
-    /// <summary>For each set, the logarithm of one rotation's share over the mean weight of its tilt.</summary>
+    /// <summary>For each set, the log of one rotation's share over the normalising constant of its tilt.</summary>
     public double[] LogFactors { get; }
 
     public Member[][] MembersOfBlock { get; }
 
-    public readonly record struct Member(int Set, int Quorum, Lanes.Place Bit);
+    public readonly record struct Member(int Set, int LeastUnreliable, Rotations.Node Bit);
 }

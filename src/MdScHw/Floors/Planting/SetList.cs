@@ -1,23 +1,24 @@
+using MdScHw.Floors.Sampling;
 using MdScHw.Traps;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Planting;
 
 /// <summary>The small sets that may make a decoder fail: absorbing sets, and what failed frames left wrong.</summary>
-internal sealed class SetLibrary(FloorTarget target)
+internal sealed class SetList(FloorTarget target)
 {
     public const int MostBits = 16,
         MostCodewordBits = 64;
     private const int MostSearchedSize = 12,
-        MostGrownFamilies = 60;
+        MostGrownOrbits = 60;
     private const double SearchWork = 4e6,
         GrowthWork = 4e8,
         MostPlanted = 12_000;
 
     private readonly List<PlantedSet> _sets = [];
-    private readonly HashSet<string> _families = [];
+    private readonly HashSet<string> _orbits = [];
     private readonly List<SetShape> _wholeShapes = [];
     private int _grown,
-        _probed;
+        _leftWrong;
 
     public IReadOnlyList<PlantedSet> Sets => _sets;
 
@@ -27,7 +28,7 @@ internal sealed class SetLibrary(FloorTarget target)
     /// <param name="cancellation">Ends it with an exception.</param>
     public void AddAbsorbingSets(double mostCopies, double effort, CancellationToken cancellation)
     {
-        double room = Math.Min(MostPlanted, mostCopies / target.Lanes.Count) / target.Code.CouplingLength;
+        double room = Math.Min(MostPlanted, mostCopies / target.Rotations.Count) / target.Code.CouplingLength;
         var shapes = Search((int)room, SearchWork * Math.Sqrt(effort), cancellation).GroupBy(orbit => orbit.Shape);
         foreach (var alike in shapes.OrderBy(alike => alike.Count()).TakeWhile(alike => (room -= alike.Count()) >= 0))
         {
@@ -38,9 +39,9 @@ internal sealed class SetLibrary(FloorTarget target)
     }
 
     /// <summary>Adds the most harmful of the other absorbing sets that greedy growth finds.</summary>
-    public void AddGrownSets(Workbench bench, double effort)
+    public void AddGrownSets(FrameRunner runner, double effort)
     {
-        var growth = new GreedyGrowth(target.Code.Matrix, target.ChecksOfBit, bench.Dice.Next);
+        var growth = new GreedyGrowth(target.Code.Matrix, target.ChecksOfBit, runner.Random.Next);
         Dictionary<string, int[]> found = [];
         PriorityQueue<string, double> mildestFirst = new();
 
@@ -48,7 +49,7 @@ internal sealed class SetLibrary(FloorTarget target)
         double work = Math.Sqrt(effort) * Math.Min(GrowthWork, 2e4 * target.Code.Matrix.Edges);
         while (growth.Work < work)
         {
-            bench.Cancellation.ThrowIfCancellationRequested();
+            runner.Cancellation.ThrowIfCancellationRequested();
             growth.Grow(MostBits, Offer);
         }
 
@@ -58,21 +59,21 @@ internal sealed class SetLibrary(FloorTarget target)
         void Offer(IReadOnlyList<int> set, int odd)
         {
             var shape = new SetShape(set.Count, odd);
-            bool isFull = found.Count == MostGrownFamilies;
+            bool isFull = found.Count == MostGrownOrbits;
             bool isTooMild = isFull && mildestFirst.TryPeek(out _, out double least) && shape.Harm <= least;
             if (isTooMild || _wholeShapes.Contains(shape))
                 return;
             int[] bits = [.. set.Order()];
-            string family = FamilyOf(bits);
-            if (!found.TryAdd(family, bits))
+            string orbit = OrbitOf(bits);
+            if (!found.TryAdd(orbit, bits))
                 return;
-            mildestFirst.Enqueue(family, shape.Harm);
+            mildestFirst.Enqueue(orbit, shape.Harm);
             if (isFull)
                 found.Remove(mildestFirst.Dequeue());
         }
     }
 
-    /// <summary>Adds the bits that a failed frame left wrong, if they are few and hold each other up.</summary>
+    /// <summary>Adds the bits that a failed frame left wrong, if they are few and meet mostly even checks.</summary>
     public void AddWrongBits(int[] bits)
     {
         if (bits.Length is 0 or > MostCodewordBits)
@@ -83,14 +84,14 @@ internal sealed class SetLibrary(FloorTarget target)
         // A bit with one or two checks can stay wrong by itself.
         bool holds = 2 * odd < edges || edges <= 2;
         if ((odd == 0 || (bits.Length <= MostBits && holds)) && Add(bits))
-            _probed++;
+            _leftWrong++;
     }
 
     public override string ToString()
     {
         string shapes = string.Join(", ", _wholeShapes.OrderBy(shape => shape.Size).ThenBy(shape => shape.Odd));
         return (shapes.Length > 0 ? $"every {shapes} absorbing set and, " : "")
-            + $"up to symmetry, {_grown} sets grown greedily and {_probed} that failed frames left wrong";
+            + $"up to symmetry, {_grown} sets grown greedily and {_leftWrong} that failed frames left wrong";
     }
 
     /// <summary>
@@ -122,21 +123,23 @@ internal sealed class SetLibrary(FloorTarget target)
     }
 
     /// <summary>A name that a set shares with its rotations and translations alone.</summary>
-    private string FamilyOf(int[] bits)
+    private string OrbitOf(int[] bits)
     {
-        Lanes lanes = target.Lanes;
+        Rotations rotations = target.Rotations;
         int start = bits[0] - (bits[0] % target.Code.ReplicaLength);
-        Lanes.Place[] places = [.. bits.Select(bit => lanes.Of(bit - start))];
+        Rotations.Node[] places = [.. bits.Select(bit => rotations.Of(bit - start))];
         return places
             .Where(origin => origin.Block == places[0].Block)
-            .Select(origin => string.Join(' ', places.Select(bit => bit.Block + lanes.Between(origin, bit)).Order()))
+            .Select(origin =>
+                string.Join(' ', places.Select(bit => bit.Block + rotations.Between(origin, bit)).Order())
+            )
             .Min(StringComparer.Ordinal)!;
     }
 
     /// <summary>Adds a set at every replica where it fits, unless it is known.</summary>
     private bool Add(int[] bits)
     {
-        if (!_families.Add(FamilyOf(bits)))
+        if (!_orbits.Add(OrbitOf(bits)))
             return false;
         int step = target.Code.ReplicaLength;
         for (int offset = -(bits[0] / step * step); bits[^1] + offset < target.Code.Length; offset += step)
@@ -144,7 +147,7 @@ internal sealed class SetLibrary(FloorTarget target)
             int[] moved = [.. bits.Select(bit => bit + offset)];
             bool isShortened = moved.Any(bit => !target.IsSent[bit] && target.ChecksOfBit.BitsOf(bit).IsEmpty);
             if (!isShortened && moved.Any(bit => target.IsSent[bit]))
-                _sets.Add(new PlantedSet(target, moved, _families.Count));
+                _sets.Add(new PlantedSet(target, moved, _orbits.Count));
         }
 
         return true;

@@ -1,12 +1,12 @@
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>What became of a frame.</summary>
 /// <param name="Failed">Whether it counts as an error.</param>
 /// <param name="Iterations">Those of the min-sum decoder, as a measure of the work.</param>
-internal readonly record struct Verdict(bool Failed, int Iterations);
+internal readonly record struct DecodeOutcome(bool Failed, int Iterations);
 
 /// <summary>A decoder, as the estimator sees it. One instance serves one thread.</summary>
-internal interface IFrameJudge
+internal interface IDecoderUnderTest
 {
     /// <summary>The min-sum decoder's last decisions on the frame that just failed, in stream order.</summary>
     ReadOnlySpan<byte> Decisions { get; }
@@ -16,5 +16,5 @@ internal interface IFrameJudge
 
     /// <param name="regions">Each bit's region. Those of bits that are not sent are ignored.</param>
     /// <param name="sent">The codeword.</param>
-    Verdict Judge(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent);
+    DecodeOutcome Decode(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent);
 }

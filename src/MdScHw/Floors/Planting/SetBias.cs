@@ -1,7 +1,9 @@
-namespace MdScHw.Floors;
+using MdScHw.Floors.Sampling;
+
+namespace MdScHw.Floors.Planting;
 
 /// <summary>
-/// The mean <see cref="GradedChannel.Wrongness"/> in and around a set: what a frame had, or what to draw it with.
+/// The mean <see cref="BinnedChannel.SoftError"/> in and around a set: what a frame had, or what to draw it with.
 /// </summary>
 /// <param name="Members">Of the set's own bits, 0..1.</param>
 /// <param name="Odd">Of the other bits of its odd checks, as a multiple of the channel's.</param>

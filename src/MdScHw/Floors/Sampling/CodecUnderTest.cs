@@ -1,10 +1,10 @@
 using MdScHw.Pages;
 using MdScHw.Pages.Fast;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>The whole codec: a page fails unless it is good and is the one that was sent.</summary>
-internal sealed class PageJudge(PageScheme scheme, IReadOnlyList<sbyte> llrTable) : IFrameJudge
+internal sealed class CodecUnderTest(PageScheme scheme, IReadOnlyList<sbyte> llrTable) : IDecoderUnderTest
 {
     private readonly FastPageDecoder _decoder = new(scheme);
     private readonly sbyte[] _table = [.. llrTable];
@@ -15,13 +15,13 @@ internal sealed class PageJudge(PageScheme scheme, IReadOnlyList<sbyte> llrTable
 
     public ReadOnlySpan<byte> Output => _decoder.Word;
 
-    public Verdict Judge(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent)
+    public DecodeOutcome Decode(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent)
     {
         PageStatus status = _decoder.Decode(regions, _table, _payload);
         _gaveUp = status is { Good: false, CrcFailed: false, Iterations: > 0 };
 
         // A sweep of the flip stage costs about a quarter of an iteration, and one of the wired stage a whole one.
         int cost = status.Iterations + status.WiredSweeps + (status.Sweeps / 4);
-        return new Verdict(!status.Good || !Output.SequenceEqual(sent), cost);
+        return new DecodeOutcome(!status.Good || !Output.SequenceEqual(sent), cost);
     }
 }

@@ -4,12 +4,12 @@ using MdScHw.Decoding;
 using MdScHw.Pages;
 using MdScHw.Simulation;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>The code and decoder whose error rate is estimated. Safe for many threads.</summary>
 internal sealed class FloorTarget
 {
-    private const int Cap = 100;
+    private const int IterationCap = 100;
 
     private readonly double _iterationWork;
 
@@ -19,11 +19,11 @@ internal sealed class FloorTarget
         Code = simulator.Code;
         ChecksOfBit = Code.Matrix.Transposed();
         IsSent = [.. Enumerable.Range(0, Code.Length).Select(bit => !Code.IsPunctured(bit))];
-        Lanes = new Lanes(Mother);
+        Rotations = new(Mother);
         int window = simulator.Decoder.WindowFor(Mother);
         Reach = window == DecoderSettings.Block ? (2 * Code.Memory) + 3 : window;
         int iterations = Math.Min(simulator.Decoder.Iterations, simulator.Pages?.Settings.Budget ?? int.MaxValue);
-        IsCapped = iterations >= 2 * Cap && simulator.Decoder.EarlyStop && window == DecoderSettings.Block;
+        IsCapped = iterations >= 2 * IterationCap && simulator.Decoder.EarlyStop && window == DecoderSettings.Block;
         double edges = Code.Matrix.Edges * Math.Min(1, (double)window / Code.CouplingLength);
         _iterationWork = 5e-9 * edges / Math.Min(50, Code.ChecksPerLayer);
     }
@@ -41,36 +41,36 @@ internal sealed class FloorTarget
     /// <summary>The bits that meet noise.</summary>
     public bool[] IsSent { get; }
 
-    public Lanes Lanes { get; }
+    public Rotations Rotations { get; }
 
     /// <summary>How many replicas after its first wrong bit the cause of a failure may lie.</summary>
     public int Reach { get; }
 
-    /// <summary>Whether failures take so long that a hurried judge stops early, and so fails more frames.</summary>
+    /// <summary>Whether failures take so long that truncated decoding has a cap, and so fails more frames.</summary>
     public bool IsCapped { get; }
 
     public FloorPoint EmptyPoint(double level) => new(level, Simulator.FrameLength, Simulator.InformationLength);
 
-    public GradedChannel ChannelAt(double level) => new(Simulator.ChannelAt(level));
+    public BinnedChannel ChannelAt(double level) => new(Simulator.ChannelAt(level));
 
     /// <param name="channel">Gives the LLRs.</param>
-    /// <param name="hurried">
-    /// Whether it gives a frame up once that is sure to fail, or at the cap. It fails all that the decoder does.
+    /// <param name="truncated">
+    /// Whether it stops once a frame is sure to fail, or at the cap. It fails every frame that full decoding fails.
     /// </param>
-    public IFrameJudge CreateJudge(Channel channel, bool hurried)
+    public IDecoderUnderTest CreateDecoder(Channel channel, bool truncated)
     {
         if (Simulator.Pages is not { } pages)
         {
             int? budget =
-                !hurried ? null
-                : IsCapped ? Cap
+                !truncated ? null
+                : IsCapped ? IterationCap
                 : int.MaxValue;
-            return new MinSumJudge(Code, Simulator.Decoder, channel.LlrTable, budget);
+            return new MinSumUnderTest(Code, Simulator.Decoder, channel.LlrTable, budget);
         }
 
-        if (hurried && IsCapped)
-            pages = new PageScheme(pages.Layout, pages.Decoder, pages.Settings with { Budget = Cap });
-        return new PageJudge(pages, channel.LlrTable);
+        if (truncated && IsCapped)
+            pages = new PageScheme(pages.Layout, pages.Decoder, pages.Settings with { Budget = IterationCap });
+        return new CodecUnderTest(pages, channel.LlrTable);
     }
 
     /// <summary>

@@ -4,10 +4,10 @@ using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Decoding.Fast;
 
-namespace MdScHw.Floors;
+namespace MdScHw.Floors.Sampling;
 
 /// <summary>The bare decoder: a frame fails if any bit differs from the word sent, or if it is given up.</summary>
-internal sealed class MinSumJudge : IFrameJudge
+internal sealed class MinSumUnderTest : IDecoderUnderTest
 {
     private readonly IFrameDecoder? _decoder;
     private readonly IBatchDecoder? _batch;
@@ -17,7 +17,7 @@ internal sealed class MinSumJudge : IFrameJudge
     private readonly sbyte[] _llrs;
     private readonly byte[] _bits;
 
-    public MinSumJudge(LdpcCode code, DecoderSettings settings, IReadOnlyList<sbyte> llrTable, int? budget)
+    public MinSumUnderTest(LdpcCode code, DecoderSettings settings, IReadOnlyList<sbyte> llrTable, int? budget)
     {
         // With one frame in it, the narrowest batch decoder still outruns the golden model.
         _batch = FastDecoder.CreateBatch(code, settings, VectorWidth.Portable);
@@ -33,7 +33,7 @@ internal sealed class MinSumJudge : IFrameJudge
 
     public ReadOnlySpan<byte> Output => Decisions;
 
-    public Verdict Judge(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent)
+    public DecodeOutcome Decode(ReadOnlySpan<byte> regions, ReadOnlySpan<byte> sent)
     {
         LookUp(regions);
         DecodeStatus status = default;
@@ -47,7 +47,7 @@ internal sealed class MinSumJudge : IFrameJudge
             _batch.Decode(new Span<DecodeStatus>(ref status));
         }
 
-        return new Verdict(!status.Success || !Decisions.SequenceEqual(sent), status.Iterations);
+        return new DecodeOutcome(!status.Success || !Decisions.SequenceEqual(sent), status.Iterations);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
