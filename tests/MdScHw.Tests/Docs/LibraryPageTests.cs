@@ -16,16 +16,8 @@ namespace MdScHw.Tests.Docs;
 public class LibraryPageTests
 {
     [Fact]
-    public void Every_example_on_the_page_is_in_this_file()
-    {
-        string source = Unindented(Checkout.Read($"tests/MdScHw.Tests/Docs/{nameof(LibraryPageTests)}.cs"));
-
-        Assert.All(Checkout.CodeBlocks("docs/library.md", "csharp"), example =>
-            Assert.Contains(Unindented(example), source)
-        );
-
-        static string Unindented(string text) => string.Join('\n', text.Split('\n').Select(line => line.TrimStart()));
-    }
+    public void Every_example_on_the_page_is_in_this_file() =>
+        Checkout.AssertHoldsExamples($"tests/MdScHw.Tests/Docs/{nameof(LibraryPageTests)}.cs", "docs/library.md");
 
     [Fact]
     public void Encode_and_decode()

@@ -22,6 +22,16 @@ internal static class Checkout
         return blocks;
     }
 
+    /// <summary>Asserts that a source file holds each C# example of a page, however it is indented.</summary>
+    public static void AssertHoldsExamples(string source, string page)
+    {
+        Assert.All(CodeBlocks(page, "csharp"), example =>
+            Assert.Contains(Unindented(example), Unindented(Read(source)))
+        );
+
+        static string Unindented(string text) => string.Join('\n', text.Split('\n').Select(line => line.TrimStart()));
+    }
+
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "MdScHw.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
 }
