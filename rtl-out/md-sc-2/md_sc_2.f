@@ -6,6 +6,9 @@ md_sc_2_hold_ram.v
 md_sc_2_load_ram.v
 md_sc_2_drain_ram.v
 md_sc_2_input_sign_ram.v
+md_sc_2_bank_search.v
+md_sc_2_step_search.v
+md_sc_2_clean_count.v
 md_sc_2_assertion.v
 md_sc_2_stream_rules.v
 md_sc_2_hazard_rules.v

@@ -7,7 +7,11 @@
 //
 // A word is written back as the check nodes return it, and its orientation is noted, so the next
 // reader turns it only once. Stages count clocks from the issue of a step.
-module md_sc_2_bank (
+module md_sc_2_bank #(
+  // The wirings of the rotator, stage after stage: 16 bits each, the first lowest.
+  parameter [191:0] CHAIN_SHIFTS = 0,
+  parameter [191:0] LANE_SHIFTS = 0
+) (
   input wire clk_i,
   input wire rst_ni,
 
@@ -116,54 +120,41 @@ module md_sc_2_bank (
   );
 
   // Stage 4: turn the word by the wanted orientation less the stored one.
-  wire [5:0] amount;
+  wire [5:0] selects;
+  wire [305:0] turned_0 = stored_word;
 
-  assign amount[5:0] = read_wanted_q[5:0] - stored[5:0]
+  // Each stage turns by one radix-4 digit of the difference.
+  assign selects[5:0] = read_wanted_q[5:0] - stored[5:0]
       + (read_wanted_q[5:0] < stored[5:0] ? 6'd51 : 6'd0);
-
-  wire [305:0] turned_0;
-
-  md_sc_2_rotate_mux #(
-    .CHOICES(4),
-    .CHAIN_SHIFTS({16'd0, 16'd2, 16'd1, 16'd0}),
-    .LANE_SHIFTS({16'd3, 16'd2, 16'd1, 16'd0})
-  ) u_digit_0 (
-    .clk_i(clk_i),
-    .will_select_i(amount[1:0]),
-    .word_i(stored_word),
-    .word_o(turned_0)
-  );
 
   wire [305:0] turned_1;
 
   md_sc_2_rotate_mux #(
-    .CHOICES(4),
-    .CHAIN_SHIFTS({16'd0, 16'd2, 16'd1, 16'd0}),
-    .LANE_SHIFTS({16'd12, 16'd8, 16'd4, 16'd0})
-  ) u_digit_1 (
-    .clk_i(clk_i),
-    .will_select_i(amount[3:2]),
-    .word_i(turned_0),
-    .word_o(turned_1)
+    .CHOICES(4), .CHAIN_SHIFTS(CHAIN_SHIFTS[63:0]), .LANE_SHIFTS(LANE_SHIFTS[63:0])
+  ) u_stage_0 (
+    .clk_i(clk_i), .will_select_i(selects[1:0]), .word_i(turned_0), .word_o(turned_1)
   );
 
-  wire [305:0] turned;
+  wire [305:0] turned_2;
 
   md_sc_2_rotate_mux #(
-    .CHOICES(4),
-    .CHAIN_SHIFTS({16'd0, 16'd2, 16'd1, 16'd0}),
-    .LANE_SHIFTS({16'd14, 16'd15, 16'd16, 16'd0})
-  ) u_digit_2 (
-    .clk_i(clk_i),
-    .will_select_i(amount[5:4]),
-    .word_i(turned_1),
-    .word_o(turned)
+    .CHOICES(4), .CHAIN_SHIFTS(CHAIN_SHIFTS[127:64]), .LANE_SHIFTS(LANE_SHIFTS[127:64])
+  ) u_stage_1 (
+    .clk_i(clk_i), .will_select_i(selects[3:2]), .word_i(turned_1), .word_o(turned_2)
+  );
+
+  wire [305:0] turned_3;
+
+  md_sc_2_rotate_mux #(
+    .CHOICES(4), .CHAIN_SHIFTS(CHAIN_SHIFTS[191:128]), .LANE_SHIFTS(LANE_SHIFTS[191:128])
+  ) u_stage_2 (
+    .clk_i(clk_i), .will_select_i(selects[5:4]), .word_i(turned_2), .word_o(turned_3)
   );
 
   md_sc_2_wide_register #(
     .WIDTH(306), .CLEARS(1'b1), .IDLE({3{ {17{CERTAIN_ZERO}}} })
   ) u_word (
-    .clk_i(clk_i), .will_take_i(read_q), .data_i(turned), .data_o(word_o)
+    .clk_i(clk_i), .will_take_i(read_q), .data_i(turned_3), .data_o(word_o)
   );
 
 `ifndef SYNTHESIS

@@ -49,7 +49,6 @@ module md_sc_2_check_node (
   localparam HELD_BITS = 6;  // enough for every input that gets a message
   localparam LLR_BITS = 4;
   localparam MAGNITUDE_BITS = 3;
-  localparam [2:0] LARGEST = 3'd6;
 
   reg parity_q;
   wire [BANKS*MAGNITUDE_BITS-1:0] magnitudes;
@@ -109,35 +108,28 @@ module md_sc_2_check_node (
     end
   endgenerate
 
-  // The search across a layer's steps.
-  reg [2:0] step_least_q;
-  reg step_parity_q;
-  reg [2:0] least_q;
-  reg [2:0] second_q;
-  reg [4:0] index_q;
-  reg running_parity_q;
-  wire beats_least = search_first_i || step_least_q < least_q;
-  wire beats_second = step_least_q < second_q;
+  wire [6:0] step_minima;
+  wire [10:0] minima, new_state;
+  wire step_parity, parity;
 
-  always @(posedge clk_i) begin
-    step_least_q <= magnitudes;
-    step_parity_q <= input_signs;
-    running_parity_q <= (!search_first_i && running_parity_q) ^ step_parity_q;
-    if (beats_least) begin
-      least_q <= step_least_q;
-      index_q <= search_slot_i;
-    end
-    if (search_first_i) second_q <= LARGEST;
-    else if (beats_second) second_q <= beats_least ? least_q : step_least_q;
-  end
+  md_sc_2_bank_search u_bank_search (
+    .clk_i(clk_i),
+    .magnitudes_i(magnitudes), .signs_i(input_signs), .minima_o(step_minima), .parity_o(step_parity)
+  );
+  md_sc_2_step_search u_step_search (
+    .clk_i(clk_i), .first_i(search_first_i), .slot_i(search_slot_i),
+    .minima_i(step_minima), .parity_i(step_parity), .minima_o(minima), .parity_o(parity)
+  );
+
+  assign new_state = minima;
 
   always @(posedge clk_i) begin
     if (clear_state_i) begin
       state_o <= 11'd0;
       parity_q <= 1'b0;
     end else if (state_ready_i) begin
-      state_o <= {index_q, second_q, least_q};
-      parity_q <= running_parity_q;
+      state_o <= new_state;
+      parity_q <= parity;
     end
   end
 endmodule

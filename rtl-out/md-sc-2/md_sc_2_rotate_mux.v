@@ -10,8 +10,7 @@
 module md_sc_2_rotate_mux #(
   parameter CHOICES = 2,
   parameter [16*CHOICES-1:0] CHAIN_SHIFTS = 0,
-  parameter [16*CHOICES-1:0] LANE_SHIFTS = 0,
-  parameter [0:0] INVERSE = 0
+  parameter [16*CHOICES-1:0] LANE_SHIFTS = 0
 ) (
   input wire clk_i,
   input wire [$clog2(CHOICES)-1:0] will_select_i,
@@ -28,8 +27,7 @@ module md_sc_2_rotate_mux #(
       md_sc_2_rotate #(
         .WIDTH(6),
         .CHAIN_SHIFT(CHAIN_SHIFTS[16*choice +: 16]),
-        .LANE_SHIFT(LANE_SHIFTS[16*choice +: 16]),
-        .INVERSE(INVERSE)
+        .LANE_SHIFT(LANE_SHIFTS[16*choice +: 16])
       ) u_rotate (
         .word_i(word_i),
         .word_o(rotated[choice*WORD_BITS +: WORD_BITS])

@@ -5,10 +5,6 @@
 
 // Works out which leading positions of the window hold, from the writes that an iteration makes
 // anyway. Latency: 4 clocks.
-//
-// A position is in doubt after an odd parity among its own results, or a flipped decision in its
-// replica or an earlier one. Flips in row group 0 do not count, since no check of the iteration
-// came before them.
 module md_sc_2_stop_rule (
   input wire clk_i,
   input wire rst_ni,
@@ -34,14 +30,13 @@ module md_sc_2_stop_rule (
   input wire [50:0] old_decisions_i,
   input wire [50:0] new_decisions_i,
 
-  output reg in_doubt_o,  // a position of the target is not known to hold
-  output reg settled_o  // no layer that could put one in doubt is still in the pipeline
+  output wire in_doubt_o,  // a position of the target is not known to hold
+  output wire settled_o  // no layer that could put one in doubt is still in the pipeline
 );
   localparam BANKS = 1;
   localparam LANES = 51;
   localparam REACH = 2;
   localparam COPIES = 1;
-  localparam [2:0] MEMORY = 3'd1;
 
   // First clock: parities, and the replicas with a flip.
   wire [BANKS-1:0] will_write, flips;
@@ -111,55 +106,24 @@ module md_sc_2_stop_rule (
     for (i = 0; i < BANKS; i = i + 1) flipped = flipped | flipped_q[i*REACH +: REACH];
   end
 
-  // Second clock: the first position that this step puts in doubt.
-  reg [2:0] back;
-  reg [2:0] doubted_q;
-  reg doubts_q, done_q, report_epoch_q;
-
-  always @* begin : furthest_flip
-    integer i;
-
-    back = 3'd0;
-    for (i = 0; i < REACH; i = i + 1) if (flipped[i]) back = i[2:0];
-  end
-
-  always @(posedge clk_i) begin
-    doubts_q <= rst_ni && layer_q && (|flipped || (last_slot_q && |odd_q));
-    done_q <= rst_ni && layer_q && position_done_q;
-  end
-
-  always @(posedge clk_i) begin
-    doubted_q <= position_q - back;
-    report_epoch_q <= epoch_q;
-  end
-
-  // Third and fourth clocks. Positions count from the window in which the iteration ran. A new
-  // iteration may start before the last one has left the pipeline, whose reports are then dropped.
-  reg [2:0] clean_q, target_q, span_q, finished_q;
-  wire current = report_epoch_q == current_epoch_i;
-
-  always @(posedge clk_i) begin
-    if (!rst_ni || forget_i) begin
-      clean_q <= 3'd0;
-      target_q <= 3'd1;
-      span_q <= 3'd0;
-      finished_q <= 3'd0;
-    end else if (iterate_i) begin
-      clean_q <= span_i;
-      target_q <= target_i;
-      span_q <= span_i;
-      finished_q <= 3'd0;
-    end else begin
-      if (current && doubts_q && doubted_q < clean_q) clean_q <= doubted_q;
-      if (current && done_q) finished_q <= finished_q + 3'd1;
-      if (slide_i) target_q <= target_q + 3'd1;
-    end
-  end
-
-  always @(posedge clk_i) begin
-    in_doubt_o <= clean_q < target_q;
-    settled_o <= finished_q == span_q || finished_q >= target_q + MEMORY;
-  end
+  md_sc_2_clean_count u_clean_count (
+    .clk_i(clk_i),
+    .rst_ni(rst_ni),
+    .iterate_i(iterate_i),
+    .span_i(span_i),
+    .target_i(target_i),
+    .slide_i(slide_i),
+    .forget_i(forget_i),
+    .current_epoch_i(current_epoch_i),
+    .layer_i(layer_q),
+    .epoch_i(epoch_q),
+    .position_i(position_q),
+    .odd_i(last_slot_q && |odd_q),
+    .flipped_i(flipped),
+    .position_done_i(position_done_q),
+    .in_doubt_o(in_doubt_o),
+    .settled_o(settled_o)
+  );
 endmodule
 
 /* verilator lint_on TIMESCALEMOD */

@@ -60,6 +60,18 @@ module md_sc_2_window_core (
   localparam WRITE_STAGE = 26;
   localparam [6:0] LAST_RING_WORD = 7'd101;
 
+  // Rotations of a word, by chains and by lanes: 16 bits each, bank 0 lowest. A bank has a home, in
+  // which its words enter and leave, and the wirings among which the stages of its rotator choose.
+  localparam SHIFT_BITS = 192;
+  localparam [BANKS*16-1:0] HOME_CHAIN_SHIFTS = {16'd0};
+  localparam [BANKS*16-1:0] HOME_LANE_SHIFTS = {16'd0};
+  localparam [BANKS*SHIFT_BITS-1:0] CHAIN_SHIFTS = {
+    {16'd0, 16'd2, 16'd1, 16'd0, 16'd0, 16'd2, 16'd1, 16'd0, 16'd0, 16'd2, 16'd1, 16'd0}
+  };
+  localparam [BANKS*SHIFT_BITS-1:0] LANE_SHIFTS = {
+    {16'd14, 16'd15, 16'd16, 16'd0, 16'd12, 16'd8, 16'd4, 16'd0, 16'd3, 16'd2, 16'd1, 16'd0}
+  };
+
   function [LANES-1:0] decisions_of(input [WORD_BITS-1:0] word);
     integer lane;
     for (lane = 0; lane < LANES; lane = lane + 1)
@@ -181,7 +193,10 @@ module md_sc_2_window_core (
     for (bank = 0; bank < BANKS; bank = bank + 1) begin : gen_bank
       wire [ENTRY_BITS-1:0] entry = entries[bank*ENTRY_BITS +: ENTRY_BITS];
 
-      md_sc_2_bank u_bank (
+      md_sc_2_bank #(
+        .CHAIN_SHIFTS(CHAIN_SHIFTS[bank*SHIFT_BITS +: SHIFT_BITS]),
+        .LANE_SHIFTS(LANE_SHIFTS[bank*SHIFT_BITS +: SHIFT_BITS])
+      ) u_bank (
         .clk_i(clk_i),
         .rst_ni(rst_ni),
         .base_i(base_q),
@@ -204,12 +219,22 @@ module md_sc_2_window_core (
           decisions_of(old_words[bank*WORD_BITS +: WORD_BITS]);
       assign new_decisions[bank*LANES +: LANES] =
           decisions_of(new_words[bank*WORD_BITS +: WORD_BITS]);
+
+      localparam [15:0] CHAIN_SHIFT = HOME_CHAIN_SHIFTS[bank*16 +: 16];
+      localparam [15:0] LANE_SHIFT = HOME_LANE_SHIFTS[bank*16 +: 16];
+
+      md_sc_2_rotate #(.WIDTH(4), .CHAIN_SHIFT(CHAIN_SHIFT), .LANE_SHIFT(LANE_SHIFT))
+          u_load_wiring (
+        .word_i(load_words_i[bank*LLR_WORD_BITS +: LLR_WORD_BITS]),
+        .word_o(llr_words[bank*LLR_WORD_BITS +: LLR_WORD_BITS])
+      );
+      md_sc_2_rotate #(.CHAIN_SHIFT(CHAIN_SHIFT), .LANE_SHIFT(LANE_SHIFT), .INVERSE(1'b1))
+          u_drain_wiring (
+        .word_i(read_decisions[bank*LANES +: LANES]),
+        .word_o(drain_words_o[bank*LANES +: LANES])
+      );
     end
   endgenerate
-
-  // Orientation 0 is stream order.
-  assign llr_words = load_words_i;
-  assign drain_words_o = read_decisions;
 
   md_sc_2_check_array u_check_array (
     .clk_i(clk_i),

@@ -71,7 +71,7 @@ internal sealed partial record Manifest(
                     field => field.Name,
                     field => new { Lsb = field.Low, field.Bits }
                 ),
-                Macros = (plan.Macros?.MacrosOf(extras.Memories) ?? []).Select(count => new
+                Macros = (plan.Memories.Macros?.MacrosOf(extras.Memories) ?? []).Select(count => new
                 {
                     Module = $"{plan.Prefix}_{count.Macro.Name}",
                     count.Instances,

@@ -31,11 +31,18 @@ internal sealed class TemplateModel(CorePlan plan)
 
     public Pipeline Stage => plan.Pipeline;
 
+    public SearchPlan Search => plan.Pipeline.Search;
+
+    /// <summary>The number of a check node's edge, as its old state is recalled and as its message is added.</summary>
+    public string RecalledEdge => Edge("recall_slot_i");
+
+    public string AddedEdge => Edge("add_slot_i");
+
     public RotatorPlan Rotator => plan.Rotator;
 
     public MemoryMap Memories => plan.Memories;
 
-    public IReadOnlyList<MacroCount>? Macros => plan.Macros?.MacrosOf(plan.Memories.All);
+    public IReadOnlyList<MacroCount>? Macros => plan.Memories.Macros?.MacrosOf(plan.Memories.All);
 
     public PortLayout Ports => plan.Ports;
 
@@ -90,4 +97,9 @@ internal sealed class TemplateModel(CorePlan plan)
         );
         return new ScheduleLine(word == 0 ? "Load and drain" : null, [.. entries]);
     }
+
+    private string Edge(string slot) =>
+        !Search.IsSerial ? "THIS_BANK"
+        : Search.IsParallel ? $"{{{slot}, THIS_BANK}}"
+        : slot;
 }

@@ -42,18 +42,30 @@ internal static class VerilogEmitter
     public static OrderedDictionary<string, string> Emit(CorePlan plan)
     {
         var model = new TemplateModel(plan);
-        OrderedDictionary<string, string> files = MemoryEmitter.Emit(plan.Prefix, plan.Memories.All, plan.Macros);
+        OrderedDictionary<string, string> files = MemoryEmitter.Emit(
+            plan.Prefix,
+            plan.Memories.All,
+            plan.Memories.Macros
+        );
         if ((plan.Ports.InputGearbox ?? plan.Ports.OutputGearbox) is not null)
         {
             Add("gearbox", Templates.Render("shared/gearbox.v", model));
         }
 
-        if (plan.Geometry.Banks > 2)
-            Add("rank", Templates.Render("window/rank.v", model));
-        if (plan.Rotator.Fitted is not null)
+        SearchPlan search = plan.Pipeline.Search;
+        string banks =
+            search.RanksFours ? "many_banks"
+            : search.IsParallel ? "two_banks"
+            : "one_bank";
+        Add("bank_search", Templates.Render($"window/search/{banks}.v", model));
+        if (search.RanksFours)
+            Add("rank", Templates.Render("window/search/rank.v", model));
+        if (search.IsSerial)
+            Add("step_search", Templates.Render("window/search/steps.v", model));
+        if (plan.Rotator.IsFitted)
             Add("turn_table", Templates.Render("window/turn_table.v", model));
-        if (plan.Geometry.SkipsClean)
-            Add("clean_map", Templates.Render("window/clean_map.v", model));
+        string verdict = plan.Geometry.SkipsClean ? "clean_map" : "clean_count";
+        Add(verdict, Templates.Render($"window/{verdict}.v", model));
         if (plan.Decoder.TieMargin > 0)
         {
             Add("tie_test", Templates.Render("window/tie_test.v", model));

@@ -53,9 +53,21 @@ internal static class VerilogText
     public static string Less(string a, string b, int bits) =>
         bits == 4 ? $"({a}[3] == {b}[3] ? {a}[2:0] < {b}[2:0] : {b}[3])" : $"{a} < {b}";
 
+    /// <summary>The name of a tree level's nodes, and that of its inputs.</summary>
+    public static string NodesOf(string tree, TreeLevel level) => Signal(tree, level.Number, level.IsRegistered);
+
+    public static string InputsOf(string tree, TreeLevel level) =>
+        Signal(tree, level.Number - 1, level.FollowsRegister);
+
+    /// <summary>Shifts of 16 bits each, the first lowest.</summary>
     public static string ChainShifts(IEnumerable<Rotation> wirings) => Packed(wirings.Select(wiring => wiring.Chain));
 
     public static string LaneShifts(IEnumerable<Rotation> wirings) => Packed(wirings.Select(wiring => wiring.Lane));
+
+    /// <summary>The inside of a concatenation of every bank's, bank 0 lowest. Equal banks are replicated.</summary>
+    public static string BankChainShifts(IEnumerable<Rotation[]> banks) => Rows([.. banks.Select(ChainShifts)]);
+
+    public static string BankLaneShifts(IEnumerable<Rotation[]> banks) => Rows([.. banks.Select(LaneShifts)]);
 
     /// <summary>Free text that stays inside a line comment, in any tool's character set.</summary>
     public static string Comment(string text) =>
@@ -70,6 +82,14 @@ internal static class VerilogText
                 : $"{c}"
             )
         );
+
+    private static string Signal(string tree, int level, bool isRegister) =>
+        $"{tree}_{level}{(isRegister ? "_q" : "")}";
+
+    private static string Rows(List<string> rows) =>
+        rows.Count > 1 && rows.Distinct().Count() == 1
+            ? $"{rows.Count}{rows[0]}"
+            : string.Join(",\n", Enumerable.Reverse(rows));
 
     private static string Packed(IEnumerable<int> shifts) =>
         $"{{{string.Join(", ", shifts.Reverse().Select(shift => Literal(16, shift)))}}}";

@@ -1,6 +1,3 @@
-// A word goes from one orientation to another. Null is the bank's home.
-using Move = (MdScHw.Rtl.Planning.Rotation? From, MdScHw.Rtl.Planning.Rotation? To);
-
 namespace MdScHw.Rtl.Planning;
 
 /// <summary>
@@ -16,15 +13,14 @@ internal sealed record BankTurns(Rotation Home, IReadOnlyList<Rotation> Turns)
         Rotations rotations = geometry.Rotations;
         Move[] moves =
         [
-            (null, null),
+            new(null, null),
             .. steps
-                .Select(step => step.Banks[bank])
-                .OfType<Access>()
+                .AccessesOf(bank)
                 .GroupBy(access => access.Word)
                 .SelectMany(word => geometry.SkipsClean ? AnyOrder([.. word]) : InOrder([.. word], geometry.IsPaged)),
         ];
-        HashSet<Rotation> anyway = [.. TurnsOf(moves.Where(move => !TouchesHome(move)), default)];
-        Move[] homeMoves = [.. moves.Where(TouchesHome).Distinct()];
+        HashSet<Rotation> anyway = [.. TurnsOf(moves.Where(move => !move.TouchesHome), default)];
+        Move[] homeMoves = [.. moves.Where(move => move.TouchesHome).Distinct()];
         Rotation home = Enumerable
             .Range(0, rotations.Count)
             .Select(number => rotations[number])
@@ -35,8 +31,6 @@ internal sealed record BankTurns(Rotation Home, IReadOnlyList<Rotation> Turns)
             some.Select(move => rotations.Difference(move.To ?? home, move.From ?? home)).Distinct();
     }
 
-    private static bool TouchesHome(Move move) => move.From is null || move.To is null;
-
     private static IEnumerable<Move> InOrder(Access[] visits, bool mayBeGivenUp)
     {
         // An iteration makes the visits whose positions are in the window. As that slides, they only get more.
@@ -46,22 +40,28 @@ internal sealed record BankTurns(Rotation Home, IReadOnlyList<Rotation> Turns)
             Rotation[] round = [.. visits.Where(visit => visit.Delay <= reach).Select(visit => visit.Rotation)];
             betweenIterations.Add(round[^1]);
             foreach (Rotation? from in betweenIterations)
-                yield return (from, round[0]);
+                yield return new(from, round[0]);
             foreach ((Rotation from, Rotation to) in round.Zip(round.Skip(1)))
-                yield return (from, to);
+                yield return new(from, to);
         }
 
         // A word is read without being written only after an iteration that made every visit: by the parity pass,
         // as a final word, or to be drained. But a frame that is given up is drained as it stands.
         foreach (Access visit in visits)
-            yield return (betweenIterations[^1], visit.Rotation);
+            yield return new(betweenIterations[^1], visit.Rotation);
         foreach (Rotation? from in mayBeGivenUp ? betweenIterations : [betweenIterations[^1]])
-            yield return (from, null);
+            yield return new(from, null);
     }
 
     private static IEnumerable<Move> AnyOrder(Access[] visits)
     {
         Rotation?[] orientations = [null, .. visits.Select(visit => visit.Rotation)];
-        return orientations.SelectMany(_ => orientations, (from, to) => (from, to));
+        return orientations.SelectMany(_ => orientations, (from, to) => new Move(from, to));
+    }
+
+    /// <summary>A word goes from one orientation to another. Null is the bank's home.</summary>
+    private readonly record struct Move(Rotation? From, Rotation? To)
+    {
+        public bool TouchesHome => From is null || To is null;
     }
 }

@@ -12,8 +12,6 @@ internal sealed class CorePlan
         MostScheduleEntries = 1 << 18,
         MostMemory = 30;
 
-    private const int CodecLutsPerBlockRam = 50;
-
     public CorePlan(LdpcCode code, DecoderSettings decoder, HardwareSettings hardware, Paging? paging = null)
     {
         Paging = paging;
@@ -39,9 +37,9 @@ internal sealed class CorePlan
         );
         Widths = new Widths(Code, decoder, Geometry);
         Steps = ScheduleTable.Build(Code, Geometry);
-        Rotator = new RotatorPlan(Geometry, Steps);
+        Rotator = RotatorPlan.For(Geometry, Steps);
         Pipeline = new Pipeline(Code, Geometry, Steps);
-        Memories = new MemoryMap(Code, Geometry, Widths, Rotator, Pipeline, Macros, LutsPerBlockRam);
+        Memories = new MemoryMap(Code, Geometry, Widths, Rotator, Pipeline, Hardware);
         Ports = new PortLayout(Code, hardware, Geometry, Widths);
         Prefix = hardware.PrefixFor(Code);
 
@@ -77,21 +75,14 @@ internal sealed class CorePlan
 
     public MemoryMap Memories { get; }
 
-    /// <summary>Null if the memories are left for a tool to infer.</summary>
-    public MacroPlan? Macros => MacroPlan.For(Hardware);
-
-    /// <summary>
-    /// A memory goes to block RAM if each 36-kbit block then saves so many LUTs. With null, the tool chooses.
-    /// </summary>
-    public int? LutsPerBlockRam => Hardware.LutsPerBlockRam ?? (Paging is null ? null : CodecLutsPerBlockRam);
-
     public PortLayout Ports { get; }
 
     /// <summary>Adds up the corrected bits of a block column, from counts of three lanes each.</summary>
-    public IReadOnlyList<TreeLevel> CountTree => TreeLevel.Over(Arithmetic.CeilingDivide(Geometry.ColumnLanes, 3));
+    public IReadOnlyList<TreeLevel> CountTree =>
+        TreeLevel.Over(Arithmetic.CeilingDivide(Geometry.ColumnLanes, 3), level => level.Number % 2 == 0);
 
-    /// <summary>The clocks that takes: one for the threes, and one for every two levels of the tree.</summary>
-    public int CountClocks => 1 + (CountTree.Count / 2);
+    /// <summary>The clocks that takes, with one for the threes.</summary>
+    public int CountClocks => 1 + CountTree.Count(level => level.IsRegistered);
 
     public static MdScCode RequireQuasiCyclic(LdpcCode code) =>
         code as MdScCode ?? throw NoCore(code, ((MatrixCode)code).WhyNotQuasiCyclic);

@@ -7,16 +7,22 @@ namespace MdScHw.Rtl.Planning;
 /// <summary>Every memory of the core. None grows with L unless the window does.</summary>
 internal sealed class MemoryMap
 {
+    private const int CodecLutsPerBlockRam = 50;
+
+    /// <summary>With null, the tool chooses.</summary>
+    private readonly int? _lutsPerBlockRam;
+
     public MemoryMap(
         MdScCode code,
         Geometry geometry,
         Widths widths,
         RotatorPlan rotator,
         Pipeline pipeline,
-        MacroPlan? macros,
-        int? lutsPerBlockRam
+        HardwareSettings hardware
     )
     {
+        Macros = MacroPlan.For(hardware);
+        _lutsPerBlockRam = hardware.LutsPerBlockRam ?? (geometry.IsPaged ? CodecLutsPerBlockRam : null);
         int banks = geometry.Banks,
             lanes = geometry.Lanes,
             columns = geometry.ColumnsPerBank;
@@ -80,11 +86,11 @@ internal sealed class MemoryMap
         );
 
         // A row of registers is cheaper for a clock or two. It also takes half the gates of a memory of registers.
-        Hold = HoldClocks <= 2 || macros?.SlicesOf(hold) == 0 ? null : hold;
-
-        Memory Planned(string name, int instances, int width, int words, string holds) =>
-            new Memory(name, instances, width, words, holds).InBlockRamIfItSaves(lutsPerBlockRam);
+        Hold = HoldClocks <= 2 || Macros?.SlicesOf(hold) == 0 ? null : hold;
     }
+
+    /// <summary>Null if the memories are left for a tool to infer.</summary>
+    public MacroPlan? Macros { get; }
 
     /// <summary>The depth of the load buffer. A row is one block column in each bank.</summary>
     public int LoadRows { get; }
@@ -113,4 +119,8 @@ internal sealed class MemoryMap
 
     public IReadOnlyList<Memory> All =>
         [.. new[] { Posterior, Orientation, Shortened, State, Sign, Hold, Load, Drain, InputSign }.OfType<Memory>()];
+
+    /// <summary>A memory of the core or its codec, in block RAM where the settings ask for that.</summary>
+    public Memory Planned(string name, int instances, int width, int words, string holds) =>
+        new Memory(name, instances, width, words, holds).InBlockRamIfItSaves(_lutsPerBlockRam);
 }

@@ -11,11 +11,8 @@ internal sealed class Pipeline
 {
     public Pipeline(MdScCode code, Geometry geometry, IReadOnlyList<LayerStep> steps)
     {
-        MinimumTree = TreeLevel.Over(geometry.Banks);
-
-        // The first level shares a clock with the magnitudes, and the others go two to a clock.
-        RegisteredLevels = [.. MinimumTree.Select(level => level.Number % 2 == 1 || level.Number == MinimumTree.Count)];
-        Accumulate = Subtract + 2 + (MinimumTree.Count / 2);
+        Search = new SearchPlan(geometry);
+        Accumulate = Subtract + 1 + Search.Clocks;
         Add = geometry.Slots == 1 ? Accumulate : Accumulate + geometry.Slots + 1;
 
         int roundTrip = Write + 1 - Read;
@@ -38,9 +35,7 @@ internal sealed class Pipeline
         LoadWait = Math.Max(1, geometry.ReplicaWords - 1 + roundTrip + lookAhead - crossing);
     }
 
-    public IReadOnlyList<TreeLevel> MinimumTree { get; }
-
-    public IReadOnlyList<bool> RegisteredLevels { get; }
+    public SearchPlan Search { get; }
 
     /// <summary>The memories get their read addresses.</summary>
     public int Read { get; } = 3;

@@ -15,4 +15,8 @@ internal readonly record struct Rotations(int Chains, int Size)
     public Rotation Sum(Rotation a, Rotation b) => new((a.Chain + b.Chain) % Chains, (a.Lane + b.Lane) % Size);
 
     public Rotation Difference(Rotation a, Rotation b) => Sum(a, new(Chains - b.Chain, Size - b.Lane));
+
+    public Rotation Inverse(Rotation rotation) => Difference(default, rotation);
+
+    public Rotation Times(Rotation unit, int amount) => new(unit.Chain * amount % Chains, unit.Lane * amount % Size);
 }

@@ -37,6 +37,9 @@ internal static class ScheduleTable
             ),
         ];
 
+    public static IEnumerable<Access> AccessesOf(this IEnumerable<LayerStep> steps, int bank) =>
+        steps.Select(step => step.Banks[bank]).OfType<Access>();
+
     private static Access AccessOf(MdScCode code, Geometry geometry, int row, int checkGroup, int column)
     {
         // The group's first chain of checks meets this chain of bits, and the rest follow it cyclically.

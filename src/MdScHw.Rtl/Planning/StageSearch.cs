@@ -1,3 +1,5 @@
+using static MdScHw.Rtl.Planning.RotatorStage;
+
 namespace MdScHw.Rtl.Planning;
 
 /// <summary>
@@ -6,9 +8,6 @@ namespace MdScHw.Rtl.Planning;
 /// </summary>
 internal static class StageSearch
 {
-    /// <summary>A 6-input LUT is a 4-way multiplexer.</summary>
-    public const int Radix = 4;
-
     /// <summary>The sums that a search may form before it gives up: about a tenth of a second.</summary>
     private const int Effort = 4_000_000;
 
@@ -18,15 +17,15 @@ internal static class StageSearch
     /// <summary>The stages, or null if none were found. The same arguments always give the same.</summary>
     public static Rotation[][]? Find(Rotations rotations, IReadOnlyList<Rotation> turns, int stageCount)
     {
-        if (turns.Count > Math.Pow(Radix, stageCount))
+        if (turns.Count > Math.Pow(ChoicesPerLut, stageCount))
             return null;
 
         var random = new Random(1);
-        Rotation[][] stages = [.. Enumerable.Range(0, stageCount).Select(_ => new Rotation[Radix])];
+        Rotation[][] stages = [.. Enumerable.Range(0, stageCount).Select(_ => new Rotation[ChoicesPerLut])];
         for (int spent = 0; spent < Effort; )
         {
             Rotation[] stage = stages[random.Next(stageCount)];
-            int choice = random.Next(Radix);
+            int choice = random.Next(ChoicesPerLut);
             Rotation[] rest = [.. Sums(rotations, stages.Where(other => other != stage)).Distinct()];
             HashSet<Rotation> covered = [.. Sums(rotations, [rest, [.. stage[..choice], .. stage[(choice + 1)..]]])];
             Rotation[] missing = [.. turns.Where(turn => !covered.Contains(turn))];
@@ -42,7 +41,7 @@ internal static class StageSearch
             stage[choice] = rotations[perfect >= 0 ? perfect : NearlyBest(supplied, random)];
             if (perfect >= 0)
                 return stages;
-            spent += ((missing.Length + (2 * Radix)) * rest.Length) + turns.Count + rotations.Count;
+            spent += ((missing.Length + (2 * ChoicesPerLut)) * rest.Length) + turns.Count + rotations.Count;
         }
 
         return null;

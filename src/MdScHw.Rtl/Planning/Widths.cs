@@ -31,6 +31,9 @@ internal sealed class Widths(MdScCode code, DecoderSettings decoder, Geometry ge
     /// <summary>An edge of a check as {slot, bank}, without the part that cannot vary.</summary>
     public int Index => geometry.Slots == 1 ? Bank : Slot + (geometry.Banks == 1 ? 0 : Bank);
 
+    /// <summary>{bank, second, least}, of one step.</summary>
+    public int StepMinima => Bank + (2 * Magnitude);
+
     /// <summary>{index, second, least}.</summary>
     public int State => Index + (2 * Magnitude);
 

@@ -20,9 +20,10 @@ public class FittedRotatorTests
     [Fact]
     public void The_flash_core_turns_95_lanes_in_three_stages()
     {
-        RotatorPlan rotator = HdlTools.BuiltIn("flash-4k").Rotator;
+        var rotator = Assert.IsType<FittedRotator>(HdlTools.BuiltIn("flash-4k").Rotator);
 
-        Assert.Equal((4, 3, 8), (rotator.Stages.Count, rotator.LutsPerBit, rotator.Fitted?.Count));
+        Assert.Equal(4, new BarrelRotator(rotator.Amounts, banks: 1).LutsPerBit);
+        Assert.Equal((3, 8), (rotator.LutsPerBit, rotator.Tables.Count));
     }
 
     [Fact]
@@ -30,7 +31,7 @@ public class FittedRotatorTests
     {
         RotatorPlan rotator = HdlTools.BuiltIn("md-sc-2").Rotator;
 
-        Assert.Equal((true, 3, null), (rotator.IsBarrel, rotator.LutsPerBit, rotator.Fitted));
+        Assert.Equal((true, 3), (rotator.IsBarrel, rotator.LutsPerBit));
     }
 
     [Theory]
@@ -85,7 +86,7 @@ public class FittedRotatorTests
         CorePlan[] plans = [.. Enumerable.Range(1, AllCores).Select(Fitted)];
 
         Assert.Equal([0, 1, 2, 3], plans.Select(plan => plan.Code.Memory).Distinct().Order());
-        Assert.Contains(plans, plan => plan.Rotator.Factors.Count == 2);
+        Assert.Contains(plans, plan => plan.Rotator is FittedRotator { Amounts.Factors.Count: 2 });
         Assert.Contains(plans, plan => plan.Geometry.Groups > 1);
         Assert.Contains(plans, plan => plan.Geometry.IsBlock);
         Assert.Contains(plans, plan => plan.Geometry.HasTail);
@@ -122,7 +123,7 @@ public class FittedRotatorTests
             };
             Paging? paging = random.Next(3) == 0 ? new Paging(code.CouplingLength, BudgetBits: 10) : null;
             var plan = new CorePlan(code, decoder, hardware, paging);
-            if (code.RowGroups > 2 && plan.Rotator.Fitted is not null)
+            if (code.RowGroups > 2 && plan.Rotator.IsFitted)
                 return plan;
         }
     }

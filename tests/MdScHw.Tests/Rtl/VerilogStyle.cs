@@ -18,6 +18,9 @@ internal static partial class VerilogStyle
             .. licence,
             .. text.Split('\n').Where(line => line.Length > 100).Select(line => $"over 100 columns: {line}"),
             .. CaseClashes(code),
+            .. from function in Function().Matches(code)
+            where function.Groups["head"].Value != function.Groups["end"].Value
+            select $"endfunction out of line: {function.Value}",
             .. from statement in Case().Matches(code)
             where !statement.Value.Contains("default:", StringComparison.Ordinal)
             select $"no default: {statement.Value}",
@@ -56,6 +59,12 @@ internal static partial class VerilogStyle
 
     [GeneratedRegex(@"\bcase[xz]? \(.*?\bendcase", RegexOptions.Singleline)]
     private static partial Regex Case();
+
+    [GeneratedRegex(
+        @"^(?<head> *)function .*?^(?<end> *)endfunction",
+        RegexOptions.Singleline | RegexOptions.Multiline
+    )]
+    private static partial Regex Function();
 
     /// <summary>Where plain integers belong: parameters, loop heads, generate conditions and indices.</summary>
     [GeneratedRegex(@"\b(localparam[^;]*|parameter[^,\n]*|for \(.*?;.*?;.*?\)|if .*: gen_)|\[[^\[\]]*\]")]

@@ -30,6 +30,7 @@ public class VerilogStyleTests
     [InlineData("padding ? 64'd0", "padding ? 0", "unsized")]
     [InlineData("state_q <= ASLEEP", "state_q <= 3'd0", "unnamed state")]
     [InlineData("    valid_o <= rst_ni && ", "    valid_o <= ", "unreset among reset: valid_o")]
+    [InlineData("endfunction", "  endfunction", "endfunction out of line")]
     [InlineData("\n//\n//", " //", "over 100 columns")]
     public void Each_rule_sees_its_fault(string from, string to, string expected)
     {

@@ -44,7 +44,7 @@ internal static class CodecEmitter
     {
         string prefix = plan.Core.Prefix;
         OrderedDictionary<string, string> files = VerilogEmitter.Emit(plan.Core);
-        foreach ((string name, string text) in MemoryEmitter.Emit(prefix, plan.Memories.Own, plan.Core.Macros))
+        foreach ((string name, string text) in MemoryEmitter.Emit(prefix, plan.Memories.Own, plan.Core.Memories.Macros))
             files[name] = text;
 
         object[] models = Models(plan);

@@ -18,7 +18,7 @@ internal static class CodecFolder
             {
                 timing,
                 loop,
-                codecMacros = plan.Core.Macros?.MacrosOf(plan.Memories.All),
+                codecMacros = plan.Core.Memories.Macros?.MacrosOf(plan.Memories.All),
             },
         ];
         string testbench = $"tb/{plan.Core.Prefix}_page_tb.v";

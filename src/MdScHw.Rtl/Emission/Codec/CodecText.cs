@@ -29,7 +29,16 @@ internal static class CodecText
             : $"{{{vector}{Slice(low, ring.Lanes)}, {vector}{Slice(low + ring.Lanes, size - ring.Lanes)}}}";
     }
 
-    /// <summary>A table as a Verilog function.</summary>
+    /// <summary>The lanes that have the value. The vector has bit 0 of every lane, then bit 1 and so on.</summary>
+    public static string LanesWith(string vector, int lanes, int bits, int value) =>
+        string.Join(
+            " & ",
+            Enumerable
+                .Range(0, bits)
+                .Select(bit => (((value >> bit) & 1) == 1 ? "" : "~") + vector + Slice(bit * lanes, lanes))
+        );
+
+    /// <summary>A table as a Verilog function. The template indents all its lines alike.</summary>
     public static string Lookup(Lookup table)
     {
         string name = $"{table.Name}_of";
@@ -38,10 +47,10 @@ internal static class CodecText
             .Where(entry =>
                 entry.Item != table.Values[^1] || (entry.Index == 0 && table.Values.Distinct().Count() == 1)
             )
-            .Select(entry => $"      {Literal(table.KeyBits, entry.Index)}: {name} = {Value(entry.Item)};\n");
-        return $"function {Range(table.ValueBits)} {name}(input {Range(table.KeyBits)} key);\n    case (key)\n"
+            .Select(entry => $"    {Literal(table.KeyBits, entry.Index)}: {name} = {Value(entry.Item)};\n");
+        return $"function {Range(table.ValueBits)} {name}(input {Range(table.KeyBits)} key);\n  case (key)\n"
             + string.Concat(cases)
-            + $"      default: {name} = {Value(table.Values[^1])};\n    endcase\n  endfunction";
+            + $"    default: {name} = {Value(table.Values[^1])};\n  endcase\nendfunction";
 
         string Value(BigInteger value) =>
             table.IsMask ? Hex(table.ValueBits, value) : Literal(table.ValueBits, (int)value);

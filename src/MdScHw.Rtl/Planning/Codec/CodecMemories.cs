@@ -68,7 +68,7 @@ internal sealed class CodecMemories
         OfDecoder = [.. Own.Except(OfEncoder), .. plan.Core.Memories.All.Where(memory => memory.Name != UnusedByCodec)];
 
         Memory Planned(string name, int instances, int width, int words, string holds) =>
-            new Memory(name, instances, width, words, holds).InBlockRamIfItSaves(plan.Core.LutsPerBlockRam);
+            plan.Core.Memories.Planned(name, instances, width, words, holds);
     }
 
     /// <summary>The states of a slice, which are a word of all the parts of <see cref="FlipState"/> together.</summary>

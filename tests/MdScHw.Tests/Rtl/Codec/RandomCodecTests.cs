@@ -44,7 +44,7 @@ public class RandomCodecTests
             plan.Encoder.DenseSteps > 1 && plan.Encoder.Solvers.Any(solver => solver.IsDense)
         );
         Assert.Contains(plans, plan => plan.Core.Geometry is { SkipsClean: true, IsBlock: false });
-        Assert.Contains(plans, plan => plan.Core.Rotator.Fitted is not null);
+        Assert.Contains(plans, plan => plan.Core.Rotator.IsFitted);
         Assert.Contains(plans, plan => plan.Chunks > 1);
         Assert.Contains(plans, plan => plan.Planes == 1);
         Assert.Contains(plans, plan => plan.Planes == 3);
