@@ -12,7 +12,7 @@ internal static class Application
     public static Command CreateRoot()
     {
         // A RootCommand would take its name from the assembly.
-        var root = new Command(Name, "From an MD-SC LDPC code to a verified Verilog window decoder.")
+        var root = new Command(Name, "From a flash page size to an LDPC code and its verified Verilog codec.")
         {
             // Codes and frames
             CodesCommand.Create(),

@@ -28,11 +28,28 @@ internal static class Help
         if (output != Console.Out)
             help.MaxWidth = int.MaxValue;
         help.Invoke(parsed);
-        output.WriteLine("Examples:");
-        foreach (string example in Examples.Of(parsed.CommandResult.Command.Name))
+        string command = parsed.CommandResult.Command.Name;
+        if (command != Application.Name)
         {
-            output.WriteLine($"  {Application.Name} {example}");
+            WriteExamples(output, "Examples", Examples.Of(command));
+            return;
         }
+
+        foreach ((string heading, string[] steps) in Examples.Paths)
+        {
+            WriteExamples(output, heading, steps);
+            output.WriteLine();
+        }
+
+        output.WriteLine("RBER, the raw bit error rate, is the share of the bits that flash returns wrong.");
+        output.WriteLine($"'{Application.Name} COMMAND --help' gives a command's options, and more examples.");
+    }
+
+    private static void WriteExamples(TextWriter output, string heading, IEnumerable<string> examples)
+    {
+        output.WriteLine($"{heading}:");
+        foreach (string example in examples)
+            output.WriteLine($"  {Application.Name} {example}");
     }
 
     private sealed class Print(Action<ParseResult> print) : SynchronousCommandLineAction

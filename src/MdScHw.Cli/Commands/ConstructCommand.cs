@@ -5,8 +5,8 @@ using MdScHw.Codes;
 using MdScHw.CodeSearch;
 using MdScHw.Cycles;
 using MdScHw.Design;
-using MdScHw.Formats;
 using MdScHw.Pages;
+using MdScHw.Simulation;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Commands;
@@ -15,9 +15,10 @@ internal sealed class ConstructCommand
 {
     private readonly Command _command = new(
         "construct",
-        "Make a code with few short cycles, for a page or from its dimensions."
+        "Make a code for a page size, and measure how far it is safe; or a bare code from its dimensions."
     );
-    private readonly SettingOptions _page;
+    private readonly SettingOptions _page,
+        _threads;
     private readonly Option<int?> _gamma,
         _kappa,
         _circulantSize,
@@ -44,9 +45,15 @@ internal sealed class ConstructCommand
         _memory = Dimension("--memory", "M", "A replica reaches m + 1 check positions; 0 for a block code.");
         _couplingLength = Dimension("--coupling-length", "L", "The number of replicas; 1 for a block code.");
         _search = new SearchOptions(_command, chainsRequired: false);
-        _command.SetAction(parsed =>
-            _page.Read(parsed) is { Count: > 0 } page ? FromPage(parsed, page) : FromDimensions(parsed)
+        _threads = new SettingOptions(
+            _command,
+            ("threads", "N", "For a page's simulations. Default: one for each core. The code does not depend on it.")
         );
+        _command.SetAction(parsed =>
+        {
+            int? threads = (int?)_threads.Read(parsed).Find("threads")?.Count(Simulator.MostThreads);
+            return _page.Read(parsed) is { Count: > 0 } page ? FromPage(parsed, page, threads) : FromDimensions(parsed);
+        });
     }
 
     public static Command Create() => new ConstructCommand()._command;
@@ -83,7 +90,7 @@ internal sealed class ConstructCommand
         int Given(Option<int?> option) => parsed.GetValue(option)!.Value;
     }
 
-    private int FromPage(ParseResult parsed, SettingsTable page)
+    private int FromPage(ParseResult parsed, SettingsTable page, int? threads)
     {
         var terminal = new Terminal(parsed);
         if (Array.Find([_kappa, _couplingLength], option => parsed.GetValue(option) is not null) is { } derived)
@@ -100,39 +107,35 @@ internal sealed class ConstructCommand
         }
 
         PageFormat[] formats = Formats(page);
-        var goal = new PageGoal(formats[0])
+        PageCode made = null!;
+        (LdpcCode code, Report report, int exit) = _search.Write(parsed, search =>
         {
-            WindowBits = page.Find("window_bits")?.Integer(),
-            LightColumns = page.Find("light_columns")?.Integer() ?? 0,
-            RowGroups = parsed.GetValue(_gamma),
-            Memory = parsed.GetValue(_memory),
-            CirculantSize = parsed.GetValue(_circulantSize),
-            Chains = _search.GivenChains(parsed),
-        };
-        PageDesign design = null!;
-        (LdpcCode code, Report report, int exit) = _search.Run(
-            parsed,
-            search =>
+            made = new PageCodeDesigner(search.Name)
             {
-                design = new PageDesign(goal, formats[1..], _search.Coupling(parsed), search);
-                return design.Run();
-            },
-            found => new CodeFile(found)
-            {
-                Decoder = design.Decoder,
-                Codec = design.Codec(found),
-                Channel = new()
-                {
-                    ["hard_llrs"] = new Setting(string.Join(',', PageDesign.HardReads.LlrTable!), "hard_llrs"),
-                },
-            }
-        );
-        NoteCycles4(terminal, code, unavoidable: false);
-        PageDesignView.Print(terminal, report, design);
+                WindowBits = page.Find("window_bits")?.Integer(),
+                LightColumns = page.Find("light_columns")?.Integer() ?? 0,
+                RowGroups = parsed.GetValue(_gamma),
+                Memory = parsed.GetValue(_memory),
+                CirculantSize = parsed.GetValue(_circulantSize),
+                Chains = _search.GivenChains(parsed),
+                Depth = _search.Coupling(parsed).Depth,
+                Density = _search.Coupling(parsed).Density,
+                CycleLength = search.CycleLength,
+                Seed = search.Seed,
+                Effort = search.Effort,
+                Time = _search.Time(parsed),
+                Threads = threads,
+                Progress = search.Progress,
+            }.Construct(formats, search.Stop);
+            return (made.File, made.IsCutShort);
+        });
+        if (!made.IsCutShort)
+            NoteCycles4(terminal, code, unavoidable: false);
         terminal.Note(
             "the tables are a start; "
                 + $"next: {Application.Name} tune {ShellWords.Join([_search.Path(parsed)])} --out tuned.toml"
         );
+        PageDesignView.Print(terminal, report, made);
         return exit;
     }
 

@@ -16,7 +16,8 @@ internal static class ExportCommand
         var settings = new SettingOptions(
             command,
             ("format", string.Join('|', CodeExport.Formats), "Default: the extension of --out."),
-            ("order", "stream|paper", "The order of bits and checks. paper: chain by chain. Default stream.")
+            ("order", "stream|paper", "The order of bits and checks. paper: chain by chain. Default stream."),
+            ("page_format", "N", "Write that page format's matrix, with the bits as stored. Default: the bare code.")
         );
         var output = new Option<string>("--out")
         {
@@ -35,6 +36,20 @@ internal static class ExportCommand
             string format = CodeExport.Formats[named.Choice(CodeExport.Formats)];
             bool paperOrder = given.Find("order")?.Choice("stream", "paper") == 1;
             CodeFile file = codeArgument.Load(parsed);
+            if (given.Find("page_format") is { } page)
+            {
+                if (given.Find("order") is { } order)
+                    throw order.Error("a page's bits are written in the order in which they are stored");
+                file =
+                    format == "toml"
+                        ? CodeExport.WithOnly(file, page.Integer())
+                        : new CodeFile(CodeExport.StoredCode(file, page.Integer()));
+            }
+            else if (file.Codec is not null && format != "toml")
+            {
+                terminal.Note("this is the bare code, with nothing shortened; --page-format 0 gives a page's matrix.");
+            }
+
             AtomicFile.RequireDistinct(path, codeArgument.Text(parsed));
             AtomicFile.Write(path, text => CodeExport.Write(file, format, paperOrder, text));
 

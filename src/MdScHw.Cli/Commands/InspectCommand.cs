@@ -73,6 +73,7 @@ internal static class InspectCommand
                 {
                     page.PayloadBytes,
                     page.StoredBytes,
+                    page.Format.MostStoredBytes,
                     page.Replicas,
                 })
                 .ToArray()

@@ -43,10 +43,10 @@ internal static class ProtectCommand
                 terminal,
                 data.CanSeek ? (data.Length + codec.PayloadBytes - 1) / codec.PayloadBytes : null
             );
-            (long Pages, int PaddingBytes) written = default;
-            AtomicFile.WriteBytes(to, image => written = PageImage.Protect(codec, data, image, progress.PageDone));
+            ProtectedImage written = default;
+            AtomicFile.WriteBytes(to, image => written = codec.Protect(data, image, progress.PageDone));
 
-            long length = (written.Pages * codec.PayloadBytes) - written.PaddingBytes;
+            long length = written.Length;
             var report = new Report();
             report.Add("pages", written.Pages, shown: $"{written.Pages} of {codec.StoredBytes} bytes");
             report.Add("padding_bytes", written.PaddingBytes);

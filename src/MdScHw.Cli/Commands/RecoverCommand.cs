@@ -46,22 +46,21 @@ internal static class RecoverCommand
             PageScheme scheme = pages.RequireScheme(parsed, file, decoder);
             string[] from = parsed.GetRequiredValue(inputs);
             string to = parsed.GetRequiredValue(output);
-            if (parsed.GetValue(length) < 0)
-                throw new BadInputException($"--length: '{parsed.GetValue(length)}' cannot be used; give 0 or more.");
             AtomicFile.RequireDistinct(to, [.. from, code.Text(parsed), .. channelOptions.Files(parsed)]);
-            using var reads = new ImageReads(from, scheme.Layout.StoredBytes);
+            using var reads = new ImageReads(from, scheme.Layout);
             IReadOnlyList<sbyte> llrs = channelOptions.TableForReads(parsed, file, scheme, from.Length);
             var codec = new PageCodec(scheme, _ => llrs);
             var terminal = new Terminal(parsed) { OutputFile = to };
-            var summary = new RecoverySummary(keepsEveryPage: terminal.WantsJson, scheme.Settings.Wired.IsOn);
+            using var summary = new RecoverySummary(terminal, scheme.Settings.Wired.IsOn);
             var progress = new PageProgress(terminal, reads.Pages);
-            AtomicFile.WriteBytes(to, data => PageImage.Recover(codec, reads, data, parsed.GetValue(length), Done));
-            summary.Print(terminal);
-            return summary.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
+            RecoveredImage image = default;
+            AtomicFile.WriteBytes(to, data => image = codec.Recover(reads, data, parsed.GetValue(length), Done));
+            summary.Print(image);
+            return image.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
 
             void Done(PageStatus status)
             {
-                summary.Add(status);
+                summary.Add(progress.Pages, status);
                 progress.PageDone();
             }
         });

@@ -65,7 +65,7 @@ internal static class WearCommand
                 );
             }
 
-            using var image = new ImageReads([from], scheme.Layout.StoredBytes);
+            using var image = new ImageReads([from], scheme.Layout);
             var source = new FrameSource(
                 PageWords.Random(scheme.Layout, parsed.GetValue(seed)),
                 PageWords.ChannelOf(scheme, channel, level)

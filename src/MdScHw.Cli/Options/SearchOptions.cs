@@ -65,6 +65,7 @@ internal sealed class SearchOptions
         Required = true,
     };
 
+    private readonly SettingOptions _limits;
     private readonly bool _choosesPowers;
 
     public SearchOptions(Command command, bool chainsRequired)
@@ -78,6 +79,10 @@ internal sealed class SearchOptions
         Option[] options = [_chains, _depth, _density, _cycleLength, _maxSize, _maxOdd, _seed, _effort, _name, _output];
         foreach (Option option in options)
             command.Options.Add(option);
+        _limits = new SettingOptions(
+            command,
+            ("time", "T", "Stop after about this long with the best code so far: 90s, 15m or 2h. Default: no limit.")
+        );
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_output);
@@ -89,6 +94,8 @@ internal sealed class SearchOptions
     public int? GivenChains(ParseResult parsed) =>
         parsed.GetResult(_chains) is { Implicit: false } ? parsed.GetValue(_chains) : null;
 
+    public TimeSpan? Time(ParseResult parsed) => _limits.Read(parsed).Find("time")?.Duration();
+
     /// <summary>The absorbing sets to remove, if any.</summary>
     public SetShape? SetLimit(ParseResult parsed) =>
         (parsed.GetValue(_maxSize), parsed.GetValue(_maxOdd)) switch
@@ -98,7 +105,7 @@ internal sealed class SearchOptions
             _ => throw new BadInputException("--max-size and --max-odd say which sets to remove; give both."),
         };
 
-    /// <summary>Runs a search, which Ctrl-C ends early, writes its code, and returns the report on it.</summary>
+    /// <summary>Runs a search within the time, removes absorbing sets if asked, and writes the code.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="find">The search.</param>
     /// <param name="settings">Gives the sections to write beside the code, once it is found.</param>
@@ -106,6 +113,25 @@ internal sealed class SearchOptions
         ParseResult parsed,
         Func<Search, LdpcCode> find,
         Func<MdScCode, CodeFile>? settings = null
+    )
+    {
+        SetShape? sets = SetLimit(parsed);
+        return Write(parsed, search =>
+        {
+            using var time = new TimeLimit(Time(parsed), search.Stop);
+            search = search with { Stop = time.After(1) };
+            LdpcCode code = find(search);
+            if (sets is { } limit && code is MdScCode found)
+                code = new SetRemoval(limit, Coupling(parsed), search) { ChangesPowers = _choosesPowers }.Run(found);
+            CodeFile file = code is MdScCode coupled && settings is not null ? settings(coupled) : new CodeFile(code);
+            return (file, search.Stop.IsCancellationRequested);
+        });
+    }
+
+    /// <summary>Runs a search, which Ctrl-C ends early, writes its file, and returns the report on it.</summary>
+    public (LdpcCode Code, Report Report, int Exit) Write(
+        ParseResult parsed,
+        Func<Search, (CodeFile File, bool IsCutShort)> find
     )
     {
         var terminal = new Terminal(parsed);
@@ -119,38 +145,36 @@ internal sealed class SearchOptions
             Name = parsed.GetValue(_name) ?? search.Name,
         };
 
-        SetShape? sets = SetLimit(parsed);
-
         // Searching inside the write finds an unusable path before the time is spent.
-        LdpcCode code = null!;
+        CodeFile file = null!;
+        bool isCutShort = false;
         AtomicFile.Write(Path(parsed), text =>
         {
-            code = find(search);
-            if (sets is { } limit && code is MdScCode found)
-                code = new SetRemoval(limit, Coupling(parsed), search) { ChangesPowers = _choosesPowers }.Run(found);
-            List<string> comments = [$"Made by: {TypedCommand.Of(parsed, _output.Name)}"];
-            if (search.Stop.IsCancellationRequested)
+            (file, isCutShort) = find(search);
+            List<string> comments = [$"Made by: {TypedCommand.Of(parsed, _output.Name, "--threads")}"];
+            if (isCutShort)
             {
-                comments.Add("The search was interrupted, so that command may give a better code.");
-            }
-
-            if (code is MdScCode coupled)
-            {
-                CodeFile? source = settings?.Invoke(coupled);
-                text.Write(
-                    CodeFile.ToToml(coupled, comments, source?.Decoder, hardware: null, source?.Channel, source?.Codec)
+                comments.Add(
+                    search.Stop.IsCancellationRequested
+                        ? "The search was interrupted, so that command may give a better code."
+                        : "The time ran out, so that command may give another code."
                 );
             }
+
+            if (file.Code is MdScCode)
+                text.Write(file.Toml(comments));
             else
-            {
-                AlistFormat.Write(code.Matrix, text);
-            }
+                AlistFormat.Write(file.Code.Matrix, text);
         });
         if (search.Stop.IsCancellationRequested)
             terminal.Note("interrupted; the best code so far is kept.");
+        else if (isCutShort)
+            terminal.Note("the time ran out; the best code so far is kept, and a longer --time may find a better one.");
 
+        LdpcCode code = file.Code;
         var report = new Report();
         report.Add("file", Path(parsed));
+        report.AddJson("cut_short", isCutShort);
         report.Add("n", code.Length);
         if (code is MdScCode result)
         {

@@ -1,12 +1,19 @@
 using MdScHw.CodeSearch;
+using MdScHw.Pages;
+using MdScHw.Simulation;
 
 namespace MdScHw.Cli.Output;
 
-/// <summary>Shows the shapes that were tried for a page, and why one was taken.</summary>
+/// <summary>Shows the shapes that were tried for a page, why one was taken, and how far the code is safe.</summary>
 internal static class PageDesignView
 {
-    public static void Print(Terminal terminal, Report report, PageDesign design)
+    private const string SafeConditions =
+        "Measured with one hard read, independent errors and the whole codec, before tuning. "
+        + "'floor' estimates rarer failures.";
+
+    public static void Print(Terminal terminal, Report report, PageCode made)
     {
+        PageDesign design = made.Design;
         report.Add("shape", Json(design.Shape), shown: design.Shape.ToString());
         report.AddJson("rber", design.Level);
         report.AddJson(
@@ -21,9 +28,35 @@ internal static class PageDesignView
                 .ToArray()
         );
         report.AddJson("reasons", design.Reasons().ToArray());
+        report.AddJson("safe", made.SafePoints.Select(Json).ToArray());
         report.Print(terminal);
         if (terminal.WantsJson)
             return;
+        if (design.Trials.Count > 0)
+            PrintTrials(terminal, design);
+        terminal.Output.WriteLine();
+        foreach (string reason in design.Reasons())
+            terminal.Output.WriteLine(reason);
+        terminal.Output.WriteLine();
+        if (made.SafePoints.Any(point => point is not null))
+            terminal.Output.WriteLine(SafeConditions);
+        foreach ((int format, SimulationPoint? point) in made.SafePoints.Index())
+        {
+            PageLayout page = made.File.RequireCodec().Layout(format);
+            terminal.Output.WriteLine(
+                $"Format {format}, {page.PayloadBytes} bytes in {page.StoredBytes}, {Safety(point)}."
+            );
+        }
+    }
+
+    private static string Safety(SimulationPoint? point) =>
+        point is null
+            ? "has no measured safe RBER: the search ended before it found one. Use 'simulate'"
+            : $"is safe up to RBER {point.Level}: none of {point.Frames} pages failed, "
+                + $"so fewer than 1 in {Math.Floor(1 / point.FerInterval.High)} do, with 95% confidence";
+
+    private static void PrintTrials(Terminal terminal, PageDesign design)
+    {
         terminal.Output.WriteLine();
         terminal.Table(
             [
@@ -54,10 +87,18 @@ internal static class PageDesignView
                     $"{trial.Count.FrameErrorRate:0.0e0} ({trial.Count.Errors} of {trial.Count.Frames})",
                 ]
         );
-        terminal.Output.WriteLine();
-        foreach (string reason in design.Reasons())
-            terminal.Output.WriteLine(reason);
     }
+
+    private static object? Json(SimulationPoint? point) =>
+        point is null
+            ? null
+            : new
+            {
+                Rber = point.Level,
+                point.Frames,
+                point.FrameErrors,
+                FerHigh = point.FerInterval.High,
+            };
 
     private static object Window(PageShape shape) => (object?)shape.Window ?? "block";
 

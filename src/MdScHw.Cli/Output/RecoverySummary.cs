@@ -4,48 +4,38 @@ using MdScHw.Pages;
 namespace MdScHw.Cli.Output;
 
 /// <summary>What became of an image's pages.</summary>
-/// <param name="keepsEveryPage">Whether to list each status, which takes memory for each page.</param>
+/// <param name="terminal">Receives the report.</param>
 /// <param name="hasWiredStage">Whether a status is to show that stage's sweeps.</param>
-internal sealed class RecoverySummary(bool keepsEveryPage, bool hasWiredStage)
+internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : IDisposable
 {
     private const int FailuresShown = 10;
 
-    private readonly List<PageStatus> _statuses = [];
+    private readonly LongJsonList? _statuses = terminal.WantsJson ? new("pages") : null;
     private readonly List<(long Page, PageStatus Status)> _firstFailures = [];
-    private long _pages,
-        _good,
-        _erased,
-        _corrected;
 
-    public long Failed => _pages - _good - _erased;
-
-    public void Add(PageStatus status)
+    public void Add(long page, PageStatus status)
     {
-        if (keepsEveryPage)
-            _statuses.Add(status);
+        _statuses?.Add(Json(status));
         if (!status.Good && !status.Erased && _firstFailures.Count < FailuresShown)
-            _firstFailures.Add((_pages, status));
-        _pages++;
-        _good += status.Good ? 1 : 0;
-        _erased += status.Erased ? 1 : 0;
-        _corrected += status.Good ? status.CorrectedBits : 0;
+            _firstFailures.Add((page, status));
     }
 
-    public void Print(Terminal terminal)
+    public void Print(RecoveredImage image)
     {
         var report = new Report();
-        report.AddLine("pages", _pages);
-        report.Add("good", _good);
-        report.Add("erased", _erased);
-        report.Add("failed", Failed);
-        report.Add("corrected_bits", _corrected);
-        report.AddJson("pages", _statuses.Select(Json));
+        report.AddLine("pages", image.Pages);
+        report.Add("good", image.Good);
+        report.Add("erased", image.Erased);
+        report.Add("failed", image.Failed);
+        report.Add("corrected_bits", image.CorrectedBits);
         foreach ((long page, PageStatus status) in _firstFailures)
             report.AddLine($"page {page}, from 0", $"{Cause(status)}; its read fails {status.SyndromeWeight} checks");
-        if (Failed > _firstFailures.Count)
-            report.AddLine("and", $"{Failed - _firstFailures.Count} more (--json lists all)");
-        report.Print(terminal);
+        if (image.Failed > _firstFailures.Count)
+            report.AddLine("and", $"{image.Failed - _firstFailures.Count} more (--json lists all)");
+        report.Print(terminal, _statuses);
     }
+
+    public void Dispose() => _statuses?.Dispose();
 
     private JsonObject Json(PageStatus status)
     {

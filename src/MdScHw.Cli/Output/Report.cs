@@ -34,11 +34,15 @@ internal sealed class Report
         Add("information_ranges", ranges, "information bits", ranges.Length == 0 ? "none" : text);
     }
 
-    public void Print(Terminal terminal)
+    /// <param name="terminal">Chooses the form.</param>
+    /// <param name="lastMember">Ends the JSON object.</param>
+    public void Print(Terminal terminal, LongJsonList? lastMember = null)
     {
-        if (terminal.WantsJson)
+        if (!terminal.WantsJson)
+            terminal.Facts(_lines);
+        else if (lastMember is null)
             terminal.Json(_json);
         else
-            terminal.Facts(_lines);
+            lastMember.PrintAfter(_json, terminal.Output);
     }
 }

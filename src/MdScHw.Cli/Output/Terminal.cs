@@ -37,10 +37,12 @@ internal sealed class Terminal(ParseResult parsed)
     public void Note(string message) => Progress.WriteLine($"note: {Flags.InPlaceOfSettings(message, parsed)}");
 
     /// <summary>Prints an object with its property names in snake case.</summary>
+    public void Json(object result) => Output.WriteLine(ToJson(result));
+
+    public static string ToJson(object result) => JsonSerializer.Serialize(result, JsonFormat);
+
     /// <summary>A value's properties as <see cref="Json"/> would print them.</summary>
     public static JsonObject JsonOf(object value) => JsonSerializer.SerializeToNode(value, JsonFormat)!.AsObject();
-
-    public void Json(object result) => Output.WriteLine(JsonSerializer.Serialize(result, JsonFormat));
 
     /// <summary>Prints labelled values, one a line.</summary>
     public void Facts(params IEnumerable<(string Label, object? Value)> facts) =>

@@ -60,7 +60,7 @@ internal static class PageTraffic
         PageLayout layout = plan.Formats[format].Layout;
         var stored = PieceCopier.Stored(layout);
         var data = PieceCopier.Data(layout);
-        using var reads = new ImageReads(paths, layout.StoredBytes);
+        using var reads = new ImageReads(paths, layout);
         if (reads.Pages is null or 0)
             throw new BadInputException($"{paths[0]} is empty or a pipe; give a file of pages, which is read twice.");
         for (int page = 0; reads.MoveNext(); page++)

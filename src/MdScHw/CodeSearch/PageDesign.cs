@@ -2,7 +2,9 @@ using MdScHw.Channels;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Design;
+using MdScHw.Formats;
 using MdScHw.Pages;
+using MdScHw.Text;
 using MdScHw.Tuning;
 
 namespace MdScHw.CodeSearch;
@@ -23,86 +25,76 @@ internal sealed class PageDesign
     private readonly IReadOnlyList<PageFormat> _formats;
     private readonly ChainCoupling _coupling;
     private readonly Search _search;
-    private readonly int _lightColumns;
+    private readonly PageGoal _goal;
+    private readonly List<ShapeTrial> _trials = [];
 
     /// <param name="goal">The page, which becomes format 0.</param>
     /// <param name="further">More formats, which have no say in the dimensions.</param>
     /// <param name="coupling">The depth and density of the relocations.</param>
-    /// <param name="search">How the code is searched for.</param>
+    /// <param name="search">How the code is searched for. If it is stopped, this throws.</param>
+    /// <param name="threads">For the trials.</param>
+    /// <param name="endOfTrials">Takes the best shape so far.</param>
     /// <exception cref="BadInputException">No code fits the page.</exception>
-    public PageDesign(PageGoal goal, IEnumerable<PageFormat> further, ChainCoupling coupling, Search search)
+    public PageDesign(
+        PageGoal goal,
+        IEnumerable<PageFormat> further,
+        ChainCoupling coupling,
+        Search search,
+        int threads,
+        CancellationToken endOfTrials
+    )
     {
         search.Validate();
+        _goal = goal;
         _formats = [goal.Format, .. further];
         _coupling = coupling;
         _search = search;
-        _lightColumns = goal.LightColumns;
-        var quick = new Search
-        {
-            Seed = search.Seed,
-            CycleLength = 4,
-            Effort = QuickEffort,
-        };
-        var entrants = (
-            from shape in goal.Shortlist().TakeWhile(_ => !search.Stop.IsCancellationRequested)
-            let layout = Layout(shape, Construct(shape, new ChainCoupling(shape.Chains), quick))
-            where layout is not null
-            let bench = new FrameBench(layout, CodecSettings.MostBudget, search.Seed, Environment.ProcessorCount)
-            {
-                Stop = search.Stop,
-            }
-            select (Shape: shape, Code: layout.Code.Original, Bench: bench)
-        ).ToArray();
-        search.Stop.ThrowIfCancellationRequested();
-        if (entrants.Length == 0)
+        List<Entrant> entrants = Entrants(goal, endOfTrials);
+        if (entrants.Count == 0 && goal.BlockFallback is { HasShapes: true } block)
+            entrants = Entrants(block, endOfTrials);
+        if (entrants.Count == 0)
             throw ShortOfRank();
 
-        // Compare them where the strongest fails often enough to count.
-        Level = entrants.Max(entrant =>
-            Waterfall.Find(entrant.Bench, QuickDecoder(entrant.Shape), HardReads, oneIn: 12)
-        );
-        int frames = (int)Math.Clamp(TrialBits / (8.0 * goal.Format.StoredBytes), 300, 4000);
-        List<ShapeTrial> trials = [];
-        foreach ((PageShape shape, _, FrameBench bench) in entrants)
+        // What no shape can do is refused before the trials, and what the winner cannot before the long search.
+        if (entrants.All(entrant => Objection(entrant) is not null))
+            throw Objection(entrants[0])!;
+        try
         {
-            ErrorCount count = bench.Count(QuickDecoder(shape), HardReads, Level, frames, TrialErrors);
-            search.Progress($"{shape}: {count.Errors} of {count.Frames} pages fail at RBER {Level}");
-            trials.Add(new ShapeTrial(shape, count));
+            RunTrials(entrants, threads, endOfTrials);
+        }
+        catch (OperationCanceledException) when (!search.Stop.IsCancellationRequested)
+        {
+            TrialsCutShort = true;
         }
 
-        Trials = trials;
-        double best = trials.Min(trial => trial.Count.FrameErrorRate);
-        Shape = trials.First(trial => trial.Count.FrameErrorRate <= Tolerance * best).Shape;
-
-        if (_lightColumns > LightColumns.Most(Shape))
-        {
-            throw new BadInputException(
-                $"`light_columns` is {_lightColumns}; with {Shape} use 0..{LightColumns.Most(Shape)}."
-            );
-        }
-
-        // A further format that cannot fit is refused before the long search.
-        Codec(entrants.First(entrant => entrant.Shape == Shape).Code).Schemes(Decoder);
+        double best = _trials.Select(trial => trial.Count.FrameErrorRate).DefaultIfEmpty().Min();
+        Shape = _trials.Find(trial => trial.Count.FrameErrorRate <= Tolerance * best)?.Shape ?? entrants[0].Shape;
+        if (Objection(entrants.First(entrant => entrant.Shape == Shape)) is { } objection)
+            throw objection;
     }
 
     /// <summary>The tables that <c>tune</c> starts from.</summary>
-    public static ChannelSettings HardReads { get; } = new() { Kind = ChannelKind.Hard, LlrTable = [10, -10] };
+    private static ChannelSettings HardReads { get; } = new() { Kind = ChannelKind.Hard, LlrTable = [10, -10] };
 
-    /// <summary>The raw bit error rate of the trials.</summary>
-    public double Level { get; }
+    /// <summary>The raw bit error rate of the trials; null if they were ended before it was found.</summary>
+    public double? Level { get; private set; }
 
-    public IReadOnlyList<ShapeTrial> Trials { get; }
+    public IReadOnlyList<ShapeTrial> Trials => _trials;
+
+    public bool TrialsCutShort { get; }
 
     public PageShape Shape { get; }
-
-    public DecoderSettings Decoder => DecoderFor(Shape);
 
     /// <summary>Why <see cref="Shape"/> was taken.</summary>
     public IEnumerable<string> Reasons()
     {
-        ShapeTrial taken = Trials.First(trial => trial.Shape == Shape);
+        if (_goal.Memory is null && Shape.Memory == 0)
+            yield return "No coupled code fits this page, so it is a block code.";
+        ShapeTrial? taken = _trials.Find(trial => trial.Shape == Shape);
         yield return (
-            Trials.Count == 1 ? "It is the one shape that fits."
+            taken is null ? "It is the cheapest shape; the time ran out before any was tried."
+            : TrialsCutShort ? $"It is the best for its cost of the {Trials.Count} that there was time to try."
+            : Trials.Count == 1 ? "It is the one shape that fits."
             : Trials.All(trial => trial.Count.FrameErrorRate >= taken.Count.FrameErrorRate)
                 ? $"It failed least of the {Trials.Count} shapes tried."
             : $"It is the first shape, by cost, that fails at most {Tolerance} times as often as the best."
@@ -121,16 +113,96 @@ internal sealed class PageDesign
             + $"the flip stage judges {Shape.ColumnGroups * Shape.CirculantSize} bits a clock.";
     }
 
-    /// <summary>Makes the code, with few short cycles.</summary>
+    /// <summary>Makes the code, with few short cycles, and the settings that <c>tune</c> starts from.</summary>
+    /// <param name="stop">Takes the best code so far.</param>
     /// <exception cref="BadInputException">Its parity takes more columns than the page has room for.</exception>
-    public MdScCode Run()
+    public CodeFile Run(CancellationToken stop)
     {
-        MdScCode code = Construct(Shape, _coupling with { Chains = Shape.Chains }, _search);
-        code = LightColumns.Apply(code, Shape, _lightColumns);
-        return Layout(Shape, code) is null ? throw ShortOfRank() : code;
+        _search.Progress($"removing short cycles from {Shape}");
+        MdScCode code = Construct(Shape, _coupling with { Chains = Shape.Chains }, _search with { Stop = stop });
+        code = LightColumns.Apply(code, Shape, _goal.LightColumns);
+        return Layout(Shape, code) is null
+            ? throw ShortOfRank()
+            : new CodeFile(code)
+            {
+                Decoder = DecoderFor(Shape),
+                Codec = Codec(code),
+                Channel = new() { ["hard_llrs"] = new Setting(string.Join(',', HardReads.LlrTable!), "hard_llrs") },
+            };
     }
 
-    public CodecSpec Codec(MdScCode code) => new(code, _formats, CodecSettings.DefaultFor(code));
+    private CodecSpec Codec(MdScCode code) => new(code, _formats, CodecSettings.DefaultFor(code));
+
+    /// <summary>A quickly made code of each shortlisted shape, or of at least one if time is short.</summary>
+    private List<Entrant> Entrants(PageGoal goal, CancellationToken end)
+    {
+        IReadOnlyList<PageShape> shapes = goal.Shortlist();
+        _search.Progress($"making a quick code of {(shapes.Count == 1 ? "1 shape" : $"{shapes.Count} shapes")}");
+        var quick = new Search
+        {
+            Seed = _search.Seed,
+            CycleLength = 4,
+            Effort = QuickEffort,
+        };
+        List<Entrant> entrants = [];
+        foreach (PageShape shape in shapes.TakeWhile(_ => entrants.Count == 0 || !end.IsCancellationRequested))
+        {
+            _search.Stop.ThrowIfCancellationRequested();
+            if (Layout(shape, Construct(shape, new ChainCoupling(shape.Chains), quick)) is { } layout)
+                entrants.Add(new Entrant(shape, layout));
+        }
+
+        return entrants;
+    }
+
+    /// <summary>Why the rest of what the user asks cannot be done with a shape; null if it can.</summary>
+    private BadInputException? Objection(Entrant entrant)
+    {
+        PageShape shape = entrant.Shape;
+        if (_goal.LightColumns > LightColumns.Most(shape))
+            return new($"`light_columns` is {_goal.LightColumns}; with {shape} use 0..{LightColumns.Most(shape)}.");
+        try
+        {
+            (_coupling with { Chains = shape.Chains }).Space(shape.RowGroups * shape.ColumnGroups);
+            WalkSet.RequireRoomForAll(shape.RowGroups, shape.ColumnGroups, _search.CycleLength);
+            CodecSpec codec = Codec(entrant.Layout.Code.Original);
+            for (int format = 1; format < _formats.Count; format++)
+                codec.Layout(format);
+            return null;
+        }
+        catch (BadInputException objection)
+        {
+            return objection;
+        }
+    }
+
+    private void RunTrials(List<Entrant> entrants, int threads, CancellationToken end)
+    {
+        var benches = entrants.ConvertAll(entrant =>
+            (
+                entrant.Shape,
+                Bench: new FrameBench(entrant.Layout, CodecSettings.MostBudget, _search.Seed, threads) { Stop = end }
+            )
+        );
+
+        // Compare them where the strongest fails often enough to count.
+        double level = 0;
+        foreach ((PageShape shape, FrameBench bench) in benches)
+        {
+            double edge = Waterfall.Find(bench, QuickDecoder(shape), HardReads, oneIn: 12);
+            _search.Progress($"{shape}: pages start to fail often at RBER {edge}");
+            level = Math.Max(level, edge);
+        }
+
+        Level = level;
+        int frames = (int)Math.Clamp(TrialBits / (8.0 * _goal.Format.MostStoredBytes), 300, 4000);
+        foreach ((PageShape shape, FrameBench bench) in benches)
+        {
+            ErrorCount count = bench.Count(QuickDecoder(shape), HardReads, level, frames, TrialErrors);
+            _search.Progress($"{shape}: {count.Errors} of {count.Frames} pages fail at RBER {level}");
+            _trials.Add(new ShapeTrial(shape, count));
+        }
+    }
 
     private static BadInputException ShortOfRank() =>
         new("the code's parity needs more block columns than the page has room for; try another `seed`.");
@@ -179,4 +251,6 @@ internal sealed class PageDesign
             Correction = [0, 0, 2, 2, 3, 4, 5, 5, 6, 7, 8, 9, 10, 11, 13, 15],
             TieMargin = 3,
         };
+
+    private sealed record Entrant(PageShape Shape, PageLayout Layout);
 }

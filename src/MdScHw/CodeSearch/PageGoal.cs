@@ -10,11 +10,15 @@ internal sealed record PageGoal(PageFormat Format)
     /// <summary>The flip stage judges kappa * z bits a clock, and the encoder's cost grows with the chains.</summary>
     public const int MostSliceBits = 1800;
 
-    private const int MostChains = 12,
+    private const int MostBytes = Limits.Length / 8,
+        MostChains = 12,
         MostCirculantSize = 63,
-        MostColumnBits = 4096,
+        ColumnBitsLimit = 4096,
         MostColumnGroups = 150,
         Shortlisted = 6;
+
+    /// <summary>The work of solving for parity grows with the cube of this.</summary>
+    private const int MostFallbackColumnBits = 1024;
 
     /// <summary>The most posteriors that the core may hold; null for no limit.</summary>
     public int? WindowBits { get; init; }
@@ -30,7 +34,21 @@ internal sealed record PageGoal(PageFormat Format)
 
     public int? Chains { get; init; }
 
-    /// <summary>The best shapes of each gamma and m, those with the cheapest hardware first.</summary>
+    /// <summary>The same goal for a block code, unless the user has fixed the memory.</summary>
+    public PageGoal? BlockFallback =>
+        Memory is null ? this with { Memory = 0, MostColumnBits = MostFallbackColumnBits } : null;
+
+    public bool HasShapes => Shapes().Length > 0;
+
+    private int MostColumnBits { get; init; } = ColumnBitsLimit;
+
+    /// <summary>At a low rate, the middle replicas store fewer columns than the last needs for its parity.</summary>
+    private bool AllowsNarrowReplicas { get; init; }
+
+    /// <summary>
+    /// The best shapes of each gamma and m, those with the cheapest hardware first. They are block codes if no coupled
+    /// code fits.
+    /// </summary>
     /// <exception cref="BadInputException">A value is out of range, or no shape fits.</exception>
     public IReadOnlyList<PageShape> Shortlist()
     {
@@ -39,7 +57,7 @@ internal sealed record PageGoal(PageFormat Format)
         if (families.Length == 0)
         {
             throw new BadInputException(
-                $"no code fits {Format.PayloadBytes} bytes into {Format.StoredBytes}{Obstacle()}."
+                $"no code fits {Format.PayloadBytes} bytes into {Format.MostStoredBytes}{Obstacle()}."
             );
         }
 
@@ -54,25 +72,25 @@ internal sealed record PageGoal(PageFormat Format)
 
     private void Validate()
     {
-        Require("payload_bytes", Format.PayloadBytes, 1, (Limits.Length / 8) - Crc32C.Bytes - 1);
-        Require("stored_bytes", Format.StoredBytes, Format.PayloadBytes + Crc32C.Bytes + 1, Limits.Length / 8);
+        Require("payload_bytes", Format.PayloadBytes, 1, MostBytes);
+        Require("stored_bytes", Format.MostStoredBytes, 1, MostBytes);
         Require("window_bits", WindowBits, 1, int.MaxValue);
         Require("light_columns", LightColumns, 0, MostColumnGroups);
         Require("gamma", RowGroups, 2, 16);
         Require("memory", Memory, 0, 8);
-        Require("circulant_size", CirculantSize, 1, MostColumnBits);
+        Require("circulant_size", CirculantSize, 1, ColumnBitsLimit);
         Require("chains", Chains, 1, 1024);
 
         static void Require(string key, int? value, int least, int most)
         {
             if (value < least || value > most)
-                throw new BadInputException($"`{key}` is {value}; for this page use {least}..{most}.");
+                throw new BadInputException($"`{key}` is {value}; use {least}..{most}.");
         }
     }
 
     private string Obstacle()
     {
-        if ((this with { WindowBits = null }).Shapes().Length > 0)
+        if ((this with { WindowBits = null }).HasShapes)
         {
             long least = (this with { WindowBits = null })
                 .Shapes()
@@ -82,19 +100,80 @@ internal sealed record PageGoal(PageFormat Format)
             return $" with a window of {WindowBits} bits; raise `window_bits` to {least} or more";
         }
 
-        return new PageGoal(Format).Shapes().Length > 0
-            ? " with the dimensions given; leave some of them out"
-            : ", since too few bytes are left for parity; "
-                + "raise `stored_bytes`, or try a block code with `memory` 0";
+        int payload = Format.PayloadBytes,
+            stored = Format.MostStoredBytes,
+            side = stored < 2 * payload ? 1 : -1;
+        int? otherStored = Nearest(stored, side, size => this with { Format = new(payload, size) }),
+            otherPayload = Nearest(payload, -side, size => this with { Format = new(size, stored) });
+        bool dimensionsAtFault = new PageGoal(Format).HasShapes;
+        string?[] remedies =
+        [
+            dimensionsAtFault ? "leave some of them out" : null,
+            Change("stored_bytes", stored, otherStored),
+            Change("payload_bytes", payload, otherPayload),
+        ];
+        string cause =
+            dimensionsAtFault ? " with the dimensions given"
+            : otherStored > stored ? ", since too few bytes are left for parity"
+            : otherStored < stored ? ", since that is more parity than a code of this payload can use"
+            : "";
+        return Array.Exists(remedies, remedy => remedy is not null)
+            ? $"{cause}; {string.Join(", or ", remedies.OfType<string>())}"
+            : "; give a page of a usual size, such as 4096 bytes in 4608, with no dimension fixed";
+
+        static string? Change(string key, int from, int? to) =>
+            to is null ? null : $"{(to > from ? "raise" : "lower")} `{key}` to {to}";
     }
 
-    private PageShape[] Shapes()
+    /// <summary>The nearest size that has a shape. The likelier side, 1 or -1, is searched first.</summary>
+    private static int? Nearest(int size, int likelySide, Func<int, PageGoal> goalOf)
+    {
+        int? likely = Towards(likelySide, MostBytes);
+        return Towards(-likelySide, likely is { } found ? Math.Abs(found - size) : MostBytes) ?? likely;
+
+        // Steps grow to an eighth of the size reached, and the last is halved down to a byte.
+        int? Towards(int side, int reach)
+        {
+            int unfit = size,
+                fit = size + side;
+            for (; ; fit += side * (1 + (Math.Min(Math.Abs(fit - size), fit) / 8)))
+            {
+                if (fit is < 1 or > MostBytes || Math.Abs(fit - size) >= reach)
+                    return null;
+                if (goalOf(fit).HasShapes)
+                    break;
+                unfit = fit;
+            }
+
+            while (Math.Abs(fit - unfit) > 1)
+            {
+                int middle = (unfit + fit) / 2;
+                (unfit, fit) = goalOf(middle).HasShapes ? (unfit, middle) : (middle, fit);
+            }
+
+            return fit;
+        }
+    }
+
+    /// <summary>
+    /// The shapes of the first kind of code that fits the page. A small window is no cause to fall back, since a block
+    /// code would meet it by cutting the page into many short, weak words.
+    /// </summary>
+    private PageShape[] Shapes() =>
+        Array
+            .Find([this, this with { AllowsNarrowReplicas = true }, BlockFallback], kind =>
+                kind is not null && (kind with { WindowBits = null }).ShapesAsAsked().Length > 0
+            )
+            ?.ShapesAsAsked()
+        ?? [];
+
+    private PageShape[] ShapesAsAsked()
     {
         if (RowGroups is { } gamma)
             return ShapesOf(gamma);
 
         // Coupling gains with column weight, but low rates and block codes do better with less.
-        if (Memory == 0 || Format.PayloadBytes < 0.75 * Format.StoredBytes)
+        if (Memory == 0 || Format.PayloadBytes < 0.75 * Format.MostStoredBytes)
             return ShapesOf(3, 4, 5);
 
         // Weight 3 is the last resort of a page with little parity.
@@ -114,7 +193,7 @@ internal sealed record PageGoal(PageFormat Format)
     private PageShape? Fit(int gamma, int memory, int columnBits)
     {
         int data = ((8 * (Format.PayloadBytes + Crc32C.Bytes)) + columnBits - 1) / columnBits;
-        int replicas = (((8 * Format.StoredBytes / columnBits) - data) / gamma) - memory;
+        int replicas = (((8 * Format.MostStoredBytes / columnBits) - data) / gamma) - memory;
         if (
             replicas < (2 * memory) + 1
             || replicas > data
@@ -126,10 +205,10 @@ internal sealed record PageGoal(PageFormat Format)
 
         var whole = new PageShape(gamma, memory, columnBits, Chains: 1, replicas, data + (gamma * (replicas + memory)));
 
-        // The last replica must hold its parity, and cycles-4 must be easy to avoid.
+        // Cycles-4 must be easy to avoid.
         int kappa = whole.ColumnGroups;
         if (
-            kappa < Math.Max(gamma + 1, gamma * (memory + 1))
+            (whole.ColumnsPerReplica < kappa && !AllowsNarrowReplicas)
             || kappa > MostColumnGroups
             || kappa > 0.5 * (memory + 1) * columnBits
         )

@@ -19,7 +19,10 @@ internal sealed record PageShape(
     /// <summary>W; null for the block decoder.</summary>
     public int? Window { get; init; }
 
-    public int ColumnGroups => (StoredColumns + CouplingLength - 1) / CouplingLength;
+    public int ColumnsPerReplica => (StoredColumns + CouplingLength - 1) / CouplingLength;
+
+    /// <summary>Kappa. The last replica must have room for the parity of m + 1 check positions.</summary>
+    public int ColumnGroups => Math.Max(ColumnsPerReplica, RowGroups * (Memory + 1));
 
     public long ReplicaBits => (long)ColumnGroups * Chains * CirculantSize;
 

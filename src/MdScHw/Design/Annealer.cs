@@ -58,7 +58,7 @@ internal sealed class Annealer
     }
 
     /// <summary>Anneals until the work is spent, no walk is closed, or it is stopped.</summary>
-    public Label[] Run(double work, CancellationToken stop)
+    public Label[] Run(double work, Action<double> spent, CancellationToken stop)
     {
         if (_movable.Length == 0 || _space.Count == 1)
             return _best;
@@ -75,6 +75,8 @@ internal sealed class Annealer
             {
                 Step(_movable[index], temperature);
             }
+
+            spent(sweepWork);
 
             // Hard limits would freeze the search. Prices that follow its excesses keep it at their edge instead.
             Adjust(ref _overDensityPrice, _relocated > _space.Density);

@@ -62,41 +62,42 @@ internal sealed record Construction(
         foreach (int length in CycleCounter.LengthsUpTo(search.CycleLength))
         {
             walks.Add(WalkSet.AllOf(RowGroups, ColumnGroups, length));
-            search.InRounds(AnnealingWork, length, best, work =>
+            search.InRounds(AnnealingWork, length, best, (work, spent) =>
             {
                 if (Memory > 0 && Partition is null && !best.HasCyclesUpTo(length - 2))
                 {
                     // The least overlap is only a start: the best powers often need a partition with more.
-                    Label[] start = AnnealPartition(best.Labels, work * PartitionShare);
-                    best.Offer(new Annealer(walks, space, start, random).Run(work * JointShare, search.Stop));
+                    Label[] start = AnnealPartition(best.Labels, work * PartitionShare, spent);
+                    best.Offer(new Annealer(walks, space, start, random).Run(work * JointShare, spent, search.Stop));
                     work *= 1 - PartitionShare - JointShare;
                 }
 
-                best.Offer(AnnealWithinPartition(best.Labels, work));
+                best.Offer(AnnealWithinPartition(best.Labels, work, spent));
             });
         }
 
         return best.Code;
 
         // The partition alone, for the fewest walks that it leaves to the powers: the paper's optimal overlap.
-        Label[] AnnealPartition(Label[] labels, double work)
+        Label[] AnnealPartition(Label[] labels, double work, Action<double> spent)
         {
             var components = new LabelSpace(Memory + 1, 1, 1, 1, labels.Length);
             Label[] chosen = new Annealer([walks[^1]], components, components.Draw(labels.Length, random), random).Run(
                 work,
+                spent,
                 search.Stop
             );
             return WithPartition(labels, chosen);
         }
 
         // With the partition fixed, most walks drop out, and each of the rest has its exact number of copies.
-        Label[] AnnealWithinPartition(Label[] labels, double work)
+        Label[] AnnealWithinPartition(Label[] labels, double work, Action<double> spent)
         {
             int[] partition = [.. labels.Select(label => label.Partition)];
             WalkSet[] closed = [.. walks.Select(set => set.ClosedBy(partition, CouplingLength))];
             Label[] start = WithPartition(labels, new Label[labels.Length]);
             var annealer = new Annealer(closed, space with { Components = 1 }, start, random);
-            return WithPartition(annealer.Run(work, search.Stop), labels);
+            return WithPartition(annealer.Run(work, spent, search.Stop), labels);
         }
     }
 

@@ -56,8 +56,8 @@ internal sealed class RelocationDesign
         foreach (int length in CycleCounter.LengthsUpTo(_search.CycleLength).Where(length => Cycles(length).Count > 0))
         {
             WalkSet[] cycles = [.. CycleCounter.LengthsUpTo(length).Select(Cycles).Where(set => set.Count > 0)];
-            _search.InRounds(AnnealingWork, length, best, work =>
-                best.Offer(new Annealer(cycles, _space, best.Labels, random).Run(work, _search.Stop))
+            _search.InRounds(AnnealingWork, length, best, (work, spent) =>
+                best.Offer(new Annealer(cycles, _space, best.Labels, random).Run(work, spent, _search.Stop))
             );
         }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MdScHw.Cycles;
 
 namespace MdScHw.Design;
@@ -6,6 +7,7 @@ namespace MdScHw.Design;
 internal sealed record Search
 {
     private const double MostEffort = 1e4;
+    private static readonly TimeSpan ProgressPeriod = TimeSpan.FromSeconds(3);
 
     /// <summary>k, the longest cycles to remove.</summary>
     public int CycleLength { get; init; } = 6;
@@ -39,8 +41,8 @@ internal sealed record Search
     /// <param name="work">The work at effort 1.</param>
     /// <param name="length">The cycles that this stage removes; it ends early when none is left.</param>
     /// <param name="best">Holds the result.</param>
-    /// <param name="round">Does a given amount of work.</param>
-    public void InRounds(double work, int length, BestCode best, Action<double> round)
+    /// <param name="round">Does a given amount of work, and tells of each part that it has spent.</param>
+    public void InRounds(double work, int length, BestCode best, Action<double, Action<double>> round)
     {
         // What a shorter cycle survived cannot be traded away, so little is left to gain on longer ones.
         if (best.HasCyclesUpTo(length - 2))
@@ -48,8 +50,19 @@ internal sealed record Search
         int rounds = (int)Math.Ceiling(Effort);
         for (int done = 1; done <= rounds && best.HasCyclesUpTo(length) && !Stop.IsCancellationRequested; done++)
         {
-            round(work * Effort / rounds);
-            Progress($"cycles-{length}, round {done} of {rounds}: the best code has {best}");
+            string stage = $"cycles-{length}, round {done} of {rounds}";
+            double share = work * Effort / rounds,
+                spent = 0;
+            var sinceLine = Stopwatch.StartNew();
+            round(share, part =>
+            {
+                spent += part;
+                if (sinceLine.Elapsed < ProgressPeriod)
+                    return;
+                Progress($"{stage}: {Math.Min(100, 100 * spent / share):F0}%");
+                sinceLine.Restart();
+            });
+            Progress($"{stage}: the best code has {best}");
         }
     }
 }

@@ -1,6 +1,7 @@
 using MdScHw.Codes;
 using MdScHw.Files.Matrices;
 using MdScHw.Formats;
+using MdScHw.Pages;
 
 namespace MdScHw.Files;
 
@@ -27,18 +28,12 @@ internal static class CodeExport
             case "mtx":
                 MatrixMarketFormat.Write(Ordered().Matrix, text);
                 break;
-            case "toml" when file.Code is MatrixCode general:
-                throw new BadInputException(
-                    $"{general.Name} has no TOML form because {general.WhyNotQuasiCyclic}; use alist, qc or mtx."
-                );
             case "toml" when paperOrder:
                 throw new BadInputException(
                     "a TOML code file is always in stream order; leave `order` out, or use alist, qc or mtx."
                 );
             case "toml":
-                text.Write(
-                    CodeFile.ToToml((MdScCode)file.Code, null, file.Decoder, file.Hardware, file.Channel, file.Codec)
-                );
+                text.Write(file.Toml());
                 break;
             case "svg":
                 text.Write(MatrixPicture.Draw(file.Code, file.Decoder));
@@ -46,6 +41,39 @@ internal static class CodeExport
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));
         }
+    }
+
+    /// <summary>The same code file with only one of its page formats, whose pages stay as they are.</summary>
+    public static CodeFile WithOnly(CodeFile file, int pageFormat)
+    {
+        CodecSpec codec = file.RequireCodec();
+        return new CodeFile(file.Code)
+        {
+            Decoder = file.Decoder,
+            Hardware = file.Hardware,
+            Channel = file.Channel,
+            Codec = codec with { Formats = [codec.Layout(pageFormat).Format], Origins = null },
+        };
+    }
+
+    /// <summary>The checks that a page satisfies, on its bits in the order in which they are stored.</summary>
+    public static MatrixCode StoredCode(CodeFile file, int pageFormat)
+    {
+        PageLayout page = file.RequireCodec().Layout(pageFormat);
+        int[] storedAt = new int[page.Code.Length];
+        for (int bit = 0; bit < page.StoredBits; bit++)
+            storedAt[page.StoredPieces[bit / page.PieceBits] + (bit % page.PieceBits)] = bit;
+        int[][] checks =
+        [
+            .. from check in Enumerable.Range(0, page.Code.Checks)
+            select Array.ConvertAll(page.Code.Matrix.BitsOf(check).ToArray(), bit => storedAt[bit]),
+        ];
+        return new MatrixCode(
+            $"{file.Code.Name}, format {pageFormat}",
+            ParityCheckMatrix.FromChecks(page.StoredBits, checks),
+            "it is the matrix of one page",
+            blockSize: page.PieceBits
+        );
     }
 
     /// <summary>Whether the format would read back as a code with another rate.</summary>

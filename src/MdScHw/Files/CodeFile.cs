@@ -32,7 +32,7 @@ public sealed class CodeFile
     /// <summary>How the file was read wherever that had to be inferred, in words fit to show to a user.</summary>
     public IReadOnlyList<string> Notes { get; private set; } = [];
 
-    /// <summary>The file's page formats, which may be none.</summary>
+    /// <summary>The page formats as the file asks for them, if any. <see cref="CodecFor"/> has their sizes.</summary>
     public IReadOnlyList<PageFormat> Formats => Codec?.Formats ?? [];
 
     /// <summary>The formats with the file's [codec] section; null if it has no format.</summary>
@@ -99,7 +99,21 @@ public sealed class CodeFile
                 + "payload_bytes and stored_bytes."
         );
 
-    /// <summary>The text of a TOML code file.</summary>
+    /// <summary>Writes a TOML code file with every format and setting, whole or not at all.</summary>
+    /// <param name="path">The file to write or replace.</param>
+    /// <param name="comments">Lines for the head of the file, without their #.</param>
+    /// <exception cref="BadInputException">The code is not quasi-cyclic.</exception>
+    public void Save(string path, IEnumerable<string>? comments = null) =>
+        AtomicFile.WriteAllText(path, Toml(comments));
+
+    internal string Toml(IEnumerable<string>? comments = null) =>
+        Code is MatrixCode general
+            ? throw new BadInputException(
+                $"{general.Name} has no TOML form because {general.WhyNotQuasiCyclic}; use alist, qc or mtx."
+            )
+            : ToToml((MdScCode)Code, comments, Decoder, Hardware, Channel, Codec);
+
+    /// <summary>The text of a TOML code file for a bare code. <see cref="Save"/> keeps page formats too.</summary>
     /// <param name="code">The code.</param>
     /// <param name="comments">Lines for the head of the file, without their #.</param>
     /// <param name="decoder">Written as [decoder] unless null or all defaults.</param>

@@ -1,11 +1,13 @@
 using MdScHw.Channels;
 using MdScHw.Pages.Fast;
+using MdScHw.Text;
 
 namespace MdScHw.Pages;
 
 /// <summary>
 /// Turns payloads into the pages of one format, and reads of those pages back into payloads, exactly as the generated
-/// hardware does. A code file makes one. One instance serves one thread.
+/// hardware does. A code file makes one, and <see cref="PageImage"/> runs it over streams. One instance serves one
+/// thread.
 /// </summary>
 public sealed class PageCodec
 {
@@ -32,12 +34,61 @@ public sealed class PageCodec
     /// <summary>The size of a payload.</summary>
     public int PayloadBytes => _scheme.Layout.PayloadBytes;
 
-    /// <summary>The size of a page, which may be less than its format allows.</summary>
+    /// <summary>The size of a page: its payload, 4 bytes of CRC, and <see cref="ParityBytes"/>.</summary>
     public int StoredBytes => _scheme.Layout.StoredBytes;
 
+    /// <summary>The parity, with the zeros that fill the last block column and the last byte.</summary>
+    public int ParityBytes => StoredBytes - _scheme.Layout.MessageBytes;
+
+    /// <summary>What a page leaves unused of its format's <see cref="PageFormat.MostStoredBytes"/>.</summary>
+    public int SpareBytes => _scheme.Layout.Format.MostStoredBytes - StoredBytes;
+
+    /// <summary>The most min-sum iterations for a page, over all its windows.</summary>
+    public int Budget => _scheme.Settings.Budget;
+
+    internal PageLayout Layout => _scheme.Layout;
+
+    /// <summary>The LLR of a cell that 0, 1, 2 and so on of the reads give as 1.</summary>
+    /// <param name="reads">The number of reads, 1..15.</param>
+    /// <exception cref="BadInputException">That number is out of range, or the code file's table is unfit.</exception>
+    public IReadOnlyList<int> LlrTable(int reads) => [.. TableFor(reads).Select(llr => (int)llr)];
+
+    /// <summary>A new codec with another <see cref="Budget"/>, 1..65,535.</summary>
+    /// <exception cref="BadInputException">The budget is out of range.</exception>
+    public PageCodec WithBudget(int budget)
+    {
+        CodecSettings settings = _scheme.Settings.With(new() { ["budget"] = new Setting($"{budget}", "`budget`") });
+        return new(new PageScheme(_scheme.Layout, _scheme.Decoder, settings), _chooseTable);
+    }
+
+    /// <summary>A new codec with another <see cref="LlrTable"/> for one number of reads.</summary>
+    /// <param name="table">One LLR more than there are reads, the surest 0 first, such as 12, 3, -3, -12.</param>
+    /// <exception cref="BadInputException">There are not 2 to 16, or they do not fit the decoder's LLRs.</exception>
+    public PageCodec WithLlrTable(IReadOnlyList<int> table)
+    {
+        int reads = table.Count - 1;
+        if (reads is < 1 or > ChannelSettings.MostReads)
+            throw new BadInputException($"`llr_table` cannot be used; give 2 to {ChannelSettings.MostReads + 1} LLRs.");
+        ChannelSettings channel =
+            reads == 1 ? new() { Kind = ChannelKind.Hard } : new() { Kind = ChannelKind.Soft, Reads = reads };
+        (channel with { LlrTable = table }).Validated(_scheme.Layout.Code.Original, _scheme.Decoder);
+        sbyte[] llrs = [.. table.Select(llr => (sbyte)llr)];
+        return new(_scheme, count => count == reads ? llrs : _chooseTable(count));
+    }
+
     /// <summary>Makes a page of <see cref="StoredBytes"/> from a payload of <see cref="PayloadBytes"/>.</summary>
-    public void Encode(ReadOnlySpan<byte> payload, Span<byte> page) =>
+    public void Encode(ReadOnlySpan<byte> payload, Span<byte> page)
+    {
+        if (page.Length != StoredBytes)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(page),
+                $"A page has {StoredBytes} bytes, not {page.Length}.{SizeHint(page.Length)}"
+            );
+        }
+
         (_encoder ??= new FastPageEncoder(_scheme.Layout)).Encode(payload, page);
+    }
 
     /// <summary>Recovers a payload.</summary>
     /// <param name="reads">
@@ -50,7 +101,8 @@ public sealed class PageCodec
         if (rest != 0 || count is < 1 or > ChannelSettings.MostReads)
         {
             throw new ArgumentException(
-                $"{reads.Length} bytes are not 1 to {ChannelSettings.MostReads} reads of {StoredBytes}.",
+                $"{reads.Length} bytes are not 1 to {ChannelSettings.MostReads} reads of {StoredBytes}."
+                    + SizeHint(reads.Length),
                 nameof(reads)
             );
         }
@@ -62,8 +114,21 @@ public sealed class PageCodec
             ByteVectors.Add(_regions, _bits);
         }
 
-        if (!_tableOfReads.TryGetValue(count, out sbyte[]? table))
-            _tableOfReads[count] = table = [.. _chooseTable(count)];
-        return (_decoder ??= new FastPageDecoder(_scheme)).Decode(_regions, table, payload);
+        return (_decoder ??= new FastPageDecoder(_scheme)).Decode(_regions, TableFor(count), payload);
     }
+
+    private sbyte[] TableFor(int reads)
+    {
+        if (reads is < 1 or > ChannelSettings.MostReads)
+            throw new BadInputException($"{reads} reads cannot be used; give 1..{ChannelSettings.MostReads}.");
+        if (!_tableOfReads.TryGetValue(reads, out sbyte[]? table))
+            _tableOfReads[reads] = table = [.. _chooseTable(reads)];
+        return table;
+    }
+
+    private string SizeHint(int bytes) =>
+        Layout.IsSizedByFormat(bytes)
+            ? $" {Layout.Format.MostStoredBytes} is only the most that the format allows; size pages by "
+                + $"{nameof(PageCodec)}.{nameof(StoredBytes)}."
+            : "";
 }

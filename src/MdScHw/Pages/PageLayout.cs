@@ -52,6 +52,9 @@ internal sealed class PageLayout
     /// <summary>Those of them that hold the message, and after it zeros.</summary>
     public int[] DataPieces { get; }
 
+    /// <summary>Whether a length that is not whole pages comes of taking the format's limit for their size.</summary>
+    public bool IsSizedByFormat(long bytes) => bytes % StoredBytes != 0 && bytes % Format.MostStoredBytes == 0;
+
     public ParitySolver SolverOf(int replica) => Parity.SolverFor(Replicas - 1 - replica);
 
     public int ParityColumns(int replica) => SolverOf(replica).Columns;

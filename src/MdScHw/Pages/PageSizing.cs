@@ -24,11 +24,13 @@ internal sealed class PageSizing(ParityPlan plan)
 
         int data = DataColumns(format.PayloadBytes);
         int replicas = FewestReplicas(data);
-        if (StoredBytes(data, replicas) > format.StoredBytes)
+        if (StoredBytes(data, replicas) > format.MostStoredBytes)
             throw DoesNotFit(format, StoredBytes(data, replicas));
 
         // Each further replica brings parity of its own, so the longest chain that fits is the strongest.
-        while (replicas < data && StoredBytes(data, replicas + 1) <= format.StoredBytes && plan.Solvers[^1].Columns > 0)
+        while (
+            replicas < data && StoredBytes(data, replicas + 1) <= format.MostStoredBytes && plan.Solvers[^1].Columns > 0
+        )
             replicas++;
         return Level(data, replicas);
     }
@@ -75,12 +77,12 @@ internal sealed class PageSizing(ParityPlan plan)
     private BadInputException DoesNotFit(PageFormat format, long leastStored)
     {
         int data = DataColumns(format.PayloadBytes);
-        while (data > 0 && StoredBytes(data, FewestReplicas(data)) > format.StoredBytes)
+        while (data > 0 && StoredBytes(data, FewestReplicas(data)) > format.MostStoredBytes)
             data--;
         int mostPayload = (data * _columnBits / 8) - Crc32C.Bytes;
         return new BadInputException(
-            $"a payload of {format.PayloadBytes} bytes with its CRC and parity does not fit in {format.StoredBytes}; "
-                + $"raise stored_bytes to {leastStored}"
+            $"a payload of {format.PayloadBytes} bytes with its CRC and parity does not fit in "
+                + $"{format.MostStoredBytes}; raise stored_bytes to {leastStored}"
                 + (mostPayload > 0 ? $", or lower payload_bytes to {mostPayload}." : ".")
         );
     }

@@ -34,6 +34,12 @@ public class PublicSurfaceSnapshotTests
         Assert.All(Examples.Of(command), example => Assert.Empty(Application.CreateRoot().Parse(example).Errors));
     }
 
+    [Fact]
+    public void The_steps_in_the_programs_help_parse() =>
+        Assert.All(Examples.Paths.SelectMany(path => path.Steps), step =>
+            Assert.Empty(Application.CreateRoot().Parse(step).Errors)
+        );
+
     [Theory]
     [MemberData(nameof(Commands))]
     public void The_manual_names_the_command_and_its_options(string name)

@@ -1,5 +1,6 @@
 using MdScHw.Channels;
 using MdScHw.Codes;
+using MdScHw.CodeSearch;
 using MdScHw.Cycles;
 using MdScHw.Decoding;
 using MdScHw.Design;
@@ -52,6 +53,57 @@ public class LibraryPageTests
         PageStatus status = codec.Decode(page, payload); // Good, with 2 corrected bits
 
         Assert.Equal((true, 2), (status.Good, status.CorrectedBits));
+    }
+
+    [Fact]
+    public void Protect_and_recover_a_stream()
+    {
+        PageCodec codec = CodeFile.Load("nand-4k").CodecFor(format: 0);
+        using var data = new MemoryStream(new byte[10_000]);
+        using var image = new MemoryStream();
+        ProtectedImage written = codec.Protect(data, image); // 3 pages
+
+        image.GetBuffer()[100] ^= 0b101;
+        image.Position = 0;
+        using var back = new MemoryStream();
+        RecoveredImage result = codec.Recover([image], back, written.Length); // 3 good, 2 corrected bits
+
+        Assert.Equal((3, 3, 2), (written.Pages, result.Good, result.CorrectedBits));
+        Assert.Equal(data.ToArray(), back.ToArray());
+    }
+
+    [Fact]
+    public void Read_a_pages_sizes_budget_and_table()
+    {
+        CodeFile file = CodeFile.Load("nand-4k");
+        PageCodec codec = file.CodecFor(format: 0);
+        int room = file.Formats[0].MostStoredBytes; // 4608
+        int size = codec.StoredBytes; // 4607 = 4096 of payload + 4 of CRC + parity
+        int parity = codec.ParityBytes; // 507
+        int spare = codec.SpareBytes; // 1
+
+        int budget = codec.Budget; // 1000 iterations
+        IReadOnlyList<int> llrs = codec.LlrTable(reads: 3); // 12, 3, -3, -12
+        PageCodec other = codec.WithBudget(50).WithLlrTable([11, 4, -4, -11]);
+
+        Assert.Equal((4608, 4607, 507, 1, 1000, 50), (room, size, parity, spare, budget, other.Budget));
+        Assert.Equal([12, 3, -3, -12, 11, 4, -4, -11], llrs.Concat(other.LlrTable(3)));
+    }
+
+    [Fact]
+    public void Make_a_code_for_a_page()
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder["mine.toml"];
+
+        var designer = new PageCodeDesigner("mine") { RowGroups = 4, Effort = 0.001 };
+        PageCode made = designer.Construct([new PageFormat(PayloadBytes: 64, StoredBytes: 96)]);
+        made.File.Save(path); // with its formats and settings
+        double? safeRber = made.SafePoints[0]?.Level;
+
+        Assert.Equal([new PageFormat(64, 96)], CodeFile.Load(path).Formats);
+        Assert.Equal([10, -10], CodeFile.Load(path).CodecFor().LlrTable(1));
+        Assert.InRange(safeRber!.Value, 1e-4, 0.02);
     }
 
     [Fact]
