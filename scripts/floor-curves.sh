@@ -77,3 +77,6 @@ for code in nand-4k nand-16k; do
   plot "$code" "$code, whole pages of format 0" "$code-hard=hard, counted" "floor-$code-hard=hard" \
     "$code-soft=three reads, counted" "floor-$code-soft=three reads"
 done
+plot flash-pages "Failed pages at rate 0.89, counted" \
+  "nand-4k-hard=nand-4k, one read" "nand-4k-soft=nand-4k, three reads" \
+  "nand-16k-hard=nand-16k, one read" "nand-16k-soft=nand-16k, three reads"

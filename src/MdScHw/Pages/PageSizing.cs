@@ -28,9 +28,8 @@ internal sealed class PageSizing(ParityPlan plan)
             throw DoesNotFit(format, StoredBytes(data, replicas));
 
         // Each further replica brings parity of its own, so the longest chain that fits is the strongest.
-        while (
-            replicas < data && StoredBytes(data, replicas + 1) <= format.MostStoredBytes && plan.Solvers[^1].Columns > 0
-        )
+        int most = plan.Solvers[^1].Columns > 0 ? data : replicas;
+        while (replicas < most && StoredBytes(data, replicas + 1) <= format.MostStoredBytes)
             replicas++;
         return Level(data, replicas);
     }

@@ -43,10 +43,11 @@ public class ReleasedSurfaceTests
         Assert.All(Checkout.Read($"{Folder}/options.{release}.txt").TrimEnd().Split('\n'), line =>
         {
             string[] words = line.Split(' ');
-            Command command = Application.CreateRoot().Subcommands.Single(other => other.Name == words[0]);
-            Assert.Empty(
-                words.Skip(1).Except(command.Options.SelectMany(option => option.Aliases.Append(option.Name)))
-            );
+            Command root = Application.CreateRoot();
+            var options = root
+                .Subcommands.Single(command => command.Name == words[0])
+                .Options.Concat(root.Options.Where(option => option.Recursive));
+            Assert.Empty(words.Skip(1).Except(options.SelectMany(option => option.Aliases.Append(option.Name))));
         });
 
     /// <summary>Each line of a listing under the lines that enclose it. A type may gain base types.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MdScHw.Text;
 
 namespace MdScHw.Tests.Docs;
@@ -5,7 +6,12 @@ namespace MdScHw.Tests.Docs;
 /// <summary>Follows docs/walkthrough.md with the installed tool, far from the checkout.</summary>
 public class WalkthroughTests(InstalledTool tool) : IClassFixture<InstalledTool>
 {
-    private static string[] Lines => string.Concat(Checkout.CodeBlocks("docs/walkthrough.md", "sh")).Split('\n');
+    private const string Page = "docs/walkthrough.md";
+
+    private static string[] Lines => string.Concat(Checkout.CodeBlocks(Page, "sh")).Split('\n');
+
+    private static int BareCoreStart =>
+        Array.FindIndex(Lines, line => line.StartsWith("mdschw construct --gamma", StringComparison.Ordinal));
 
     [Fact]
     public async Task The_tool_and_the_libraries_are_packed_with_one_version()
@@ -20,14 +26,29 @@ public class WalkthroughTests(InstalledTool tool) : IClassFixture<InstalledTool>
     }
 
     [Fact]
+    [Trait("Category", "Long")]
+    public async Task It_leads_from_a_page_size_to_a_verified_codec()
+    {
+        using var folder = new TemporaryFolder();
+        string output = await tool.Shell(string.Join('\n', Lines[..BareCoreStart]), folder.Path);
+
+        Assert.Contains(Assert.Single(Checkout.CodeBlocks(Page, "text")).Trim().Replace('\n', ' '), output);
+        Assert.Equal(2, Regex.Count(output, @"(?m)^mismatches +0$"));
+        Assert.Matches(@"LUTs +[1-9]", output);
+        Assert.Contains("module ecc_page_decoder", await File.ReadAllTextAsync(folder["ip/ecc_page_decoder.v"]));
+        Assert.True(File.Exists(folder["ip/ecc_datasheet.md"]) && File.Exists(folder["pages.svg"]));
+    }
+
+    [Fact]
     public Task It_leads_to_a_verified_core() =>
-        Follow(Lines.Where(line => !line.StartsWith("mdschw synth", StringComparison.Ordinal)));
+        FollowToCore(Lines[BareCoreStart..].Where(line => !line.StartsWith("mdschw synth", StringComparison.Ordinal)));
 
     [Fact]
     [Trait("Category", "Long")]
-    public async Task It_leads_on_through_synthesis() => Assert.Matches(@"LUTs +[1-9]", await Follow(Lines));
+    public async Task It_leads_on_through_synthesis() =>
+        Assert.Matches(@"LUTs +[1-9]", await FollowToCore(Lines[BareCoreStart..]));
 
-    private async Task<string> Follow(IEnumerable<string> lines)
+    private async Task<string> FollowToCore(IEnumerable<string> lines)
     {
         using var folder = new TemporaryFolder();
         string output = await tool.Shell(string.Join('\n', lines), folder.Path);

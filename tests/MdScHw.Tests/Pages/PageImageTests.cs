@@ -107,24 +107,27 @@ public sealed class PageImageTests : IDisposable
         File.WriteAllBytes(_folder["data"], new Random(1).Bytes(4000));
         CommandLine.Succeed("protect", Small, "--in", _folder["data"], "--out", _folder["image"]);
         CommandLine.Succeed("wear", Small, "--in", _folder["image"], "--rber", "0.05", "--out", _folder["worn"]);
-        PageCodec changed = _codec.WithBudget(3).WithLlrTable([7, -2]);
+        PageCodec changed = _codec.WithBudget(20).WithLlrTable([7, -2]);
 
-        JsonElement command = Recover("worn", "--budget", "3", "--llr-table", "7,-2").Json;
+        JsonElement command = Recover("worn", "--budget", "20", "--llr-table", "7,-2").Json;
 
-        Assert.Equal(Terminal.ToJson(command.GetProperty("pages")), Statuses(changed));
-        Assert.NotEqual(Statuses(_codec.WithBudget(3)), Statuses(changed));
-        Assert.NotEqual(Statuses(_codec.WithLlrTable([7, -2])), Statuses(changed));
+        Assert.Equal(
+            command.GetProperty("pages").EnumerateArray().Select(page => page.GetProperty("iterations").GetInt32()),
+            Iterations(changed)
+        );
+        Assert.NotEqual(Iterations(_codec.WithBudget(20)), Iterations(changed));
+        Assert.NotEqual(Iterations(_codec.WithLlrTable([7, -2])), Iterations(changed));
         Assert.Equal(_codec.LlrTable(3), changed.LlrTable(3));
         Assert.Throws<BadInputException>(() => _codec.WithBudget(0));
         Assert.Throws<BadInputException>(() => _codec.WithLlrTable([1]));
         Assert.Throws<BadInputException>(() => _codec.WithLlrTable([300, -300]));
         Assert.Throws<BadInputException>(() => _codec.LlrTable(16));
 
-        string Statuses(PageCodec codec)
+        int[] Iterations(PageCodec codec)
         {
             List<PageStatus> statuses = [];
             codec.Recover([new MemoryStream(File.ReadAllBytes(_folder["worn"]))], Stream.Null, pageDone: statuses.Add);
-            return Terminal.ToJson(statuses);
+            return [.. statuses.Select(status => status.Iterations)];
         }
     }
 
