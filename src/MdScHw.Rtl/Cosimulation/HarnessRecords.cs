@@ -1,4 +1,3 @@
-using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Ports;
 
 namespace MdScHw.Rtl.Cosimulation;
@@ -19,52 +18,24 @@ internal sealed record RecordedPort(string Name, int Bits, long MostWaiting)
 }
 
 /// <summary>Sorts the records of a harness by port, reading only as far as the comparison needs.</summary>
-internal sealed class HarnessRecords
+internal sealed class HarnessRecords(BinaryReader reader, Dictionary<char, RecordedPort> ports)
 {
-    private readonly BinaryReader _reader;
-    private readonly Dictionary<char, RecordedPort> _ports;
+    public PortRecord Next(char kind) => Next(ports[kind]);
 
-    public HarnessRecords(BinaryReader reader, Dictionary<char, RecordedPort> ports)
-    {
-        _reader = reader;
-        _ports = ports;
-    }
+    public PortRecord FrameStart() => Next(ports['F']);
 
-    /// <summary>The ports of a bare decoder.</summary>
-    public HarnessRecords(BinaryReader reader, CorePlan plan)
-        : this(reader, PortsOf(plan)) { }
+    public PortRecord Trace() => Next(ports['T']);
 
-    private static Dictionary<char, RecordedPort> PortsOf(CorePlan plan) =>
-        new()
-        {
-            ['F'] = new RecordedPort("frame start", 0, long.MaxValue),
-            ['T'] = new RecordedPort("traced step", plan.Ports.TraceBits, MostSteps(plan)),
-            ['B'] = new RecordedPort("output beat", plan.Ports.BitsPerBeat, 3L * plan.Ports.OutputBeats),
-            ['S'] = new RecordedPort("status beat", plan.Ports.StatusBits, 3),
-        };
+    public PortRecord Bits() => Next(ports['B']);
 
-    /// <summary>
-    /// The trace of three frames at the highest limit. A core that is further ahead than that has run away.
-    /// </summary>
-    public static long MostSteps(CorePlan plan) =>
-        3 * ((long)plan.Code.CouplingLength << plan.Widths.Limit) * plan.Geometry.WindowPositions * plan.Steps.Count;
-
-    public PortRecord Next(char kind) => Next(_ports[kind]);
-
-    public PortRecord FrameStart() => Next(_ports['F']);
-
-    public PortRecord Trace() => Next(_ports['T']);
-
-    public PortRecord Bits() => Next(_ports['B']);
-
-    public PortRecord Status() => Next(_ports['S']);
+    public PortRecord Status() => Next(ports['S']);
 
     /// <summary>Reads to the end, and fails if the core has produced more than was asked of it.</summary>
     public void ExpectEnd()
     {
         do
         {
-            if (_ports.Values.FirstOrDefault(port => port.Waiting.Count > 0) is { } port)
+            if (ports.Values.FirstOrDefault(port => port.Waiting.Count > 0) is { } port)
             {
                 throw new MismatchException($"the core gave a {port.Name} too many");
             }
@@ -84,20 +55,20 @@ internal sealed class HarnessRecords
 
     private bool ReadRecord()
     {
-        char kind = (char)_reader.ReadByte();
-        long clock = _reader.ReadInt64();
+        char kind = (char)reader.ReadByte();
+        long clock = reader.ReadInt64();
         if (kind == 'E')
             return false;
         if (kind == 'X')
         {
             throw new MismatchException(
-                $"{System.Text.Encoding.ASCII.GetString(_reader.ReadBytes(_reader.ReadByte()))} at clock {clock}"
+                $"{System.Text.Encoding.ASCII.GetString(reader.ReadBytes(reader.ReadByte()))} at clock {clock}"
             );
         }
 
-        RecordedPort port = _ports[kind == 'L' ? 'B' : kind];
+        RecordedPort port = ports[kind == 'L' ? 'B' : kind];
         byte[] data = new byte[BitPacking.BytesFor(port.Bits)];
-        _reader.ReadExactly(data);
+        reader.ReadExactly(data);
         port.Waiting.Enqueue(new PortRecord(clock, kind == 'L', data));
         return port.Waiting.Count <= port.MostWaiting
             ? true

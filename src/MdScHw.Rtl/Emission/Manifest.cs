@@ -43,6 +43,9 @@ internal sealed partial record Manifest(
         $"n {plan.Code.Length}, input {plan.Ports.InputBits}, table {plan.Ports.TableBits}, limit {plan.Widths.Limit}, "
         + $"output {plan.Ports.BitsPerBeat}, status {plan.Ports.StatusBits}, trace {plan.Ports.TraceBits}";
 
+    public static object Describe(IEnumerable<BitField> fields) =>
+        fields.ToDictionary(field => field.Name, field => new { Lsb = field.Low, field.Bits });
+
     public static string Write(
         CorePlan plan,
         FolderExtras extras,
@@ -67,10 +70,7 @@ internal sealed partial record Manifest(
                 plan.Ports.OutputBeats,
                 MaxIterationsBits = plan.Widths.Limit,
                 plan.Ports.StatusBits,
-                StatusFields = plan.Ports.Status.ToDictionary(
-                    field => field.Name,
-                    field => new { Lsb = field.Low, field.Bits }
-                ),
+                StatusFields = Describe(plan.Ports.Status),
                 Macros = (plan.Memories.Macros?.MacrosOf(extras.Memories) ?? []).Select(count => new
                 {
                     Module = $"{plan.Prefix}_{count.Macro.Name}",

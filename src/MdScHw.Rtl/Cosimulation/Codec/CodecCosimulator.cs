@@ -32,7 +32,7 @@ internal static class CodecCosimulator
         {
             ValuesCompared = encoder.ValuesCompared + decoder.ValuesCompared,
             UserBitsPerClock = decoder.UserBitsPerClock ?? 0,
-            EncoderUserBitsPerClock = encoder.UserBitsPerClock,
+            EncoderUserBitsPerClock = encoder.UserBitsPerClock ?? 0,
         };
     }
 

@@ -1,5 +1,4 @@
 using MdScHw.Pages;
-using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Ports;
 
@@ -9,9 +8,7 @@ namespace MdScHw.Rtl.Cosimulation.Codec;
 internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
 {
     private readonly ExpectedPage _expected = new(plan);
-    private long _values,
-        _edgeUpdates;
-    private int _failed;
+    private readonly Comparison _comparison = new(records);
 
     public CosimResult CompareEncoder(IEnumerable<StimulusPage> pages) => Compare("encoder", pages, CompareEncoded);
 
@@ -23,50 +20,14 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
         Func<StimulusPage, (long First, long Last)> compare
     )
     {
-        int count = 0;
-        long start = 0,
-            end = 0,
-            latencies = 0,
-            firstLatency = 0,
-            payloadBits = 0,
-            storedBits = 0;
-        MismatchException? mismatch = null;
-        try
-        {
-            foreach (StimulusPage page in pages)
-            {
-                long began = records.FrameStart().Clock;
-                (long first, end) = compare(page);
-                start = count == 0 ? began : start;
-                firstLatency = count == 0 ? first - began : firstLatency;
-                latencies += first - began;
-                payloadBits += 8 * page.FormatIn(plan).PayloadBytes;
-                storedBits += page.FormatIn(plan).Layout.StoredBits;
-                count++;
-            }
+        return _comparison.Run(pages, ComparePage, $"{top}, page");
 
-            records.ExpectEnd();
-        }
-        catch (MismatchException problem)
+        ComparedFrame ComparePage(StimulusPage page)
         {
-            mismatch = problem;
+            (long first, long last) = compare(page);
+            PageLayout layout = page.FormatIn(plan).Layout;
+            return new ComparedFrame(first, last, layout.StoredBits, 8 * layout.PayloadBytes);
         }
-
-        double clocks = end - start + 1;
-        return new CosimResult
-        {
-            Frames = count,
-            UndecodedFrames = _failed,
-            ValuesCompared = _values,
-            Mismatches = mismatch?.Count ?? 0,
-            FirstMismatch = mismatch is null ? null : $"{top}, page {count}, {mismatch.Message}",
-            CyclesPerFrame = count == 0 ? 0 : clocks / count,
-            LatencyCycles = (double)latencies / Math.Max(1, count),
-            IdleLatencyCycles = firstLatency,
-            EdgeUpdatesPerClock = _edgeUpdates / clocks,
-            CodedBitsPerClock = storedBits / clocks,
-            UserBitsPerClock = payloadBits / clocks,
-        };
     }
 
     private (long First, long Last) CompareEncoded(StimulusPage page) =>
@@ -78,24 +39,12 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
         var trace = new TraceComparer(plan.Core, records, layout.Code);
         int sweep = 0;
         DecodedPage decoded = _expected.Decoded(page, trace, states => CompareSweep(layout, sweep++, states));
-        _edgeUpdates += trace.ValuesCompared;
-        _values += trace.ValuesCompared + 1;
+        _comparison.EdgeUpdates += trace.ValuesCompared;
+        _comparison.Values += trace.ValuesCompared;
         long first = CompareBeats(decoded.Payload, page.Id, flagged: false).First;
-
-        PortRecord status = records.Status();
-        byte[] expected = decoded.StatusWord(plan.Ports);
-        foreach (BitField field in plan.Ports.Status)
-        {
-            long model = BitPacking.Read(expected, field.Low, field.Bits),
-                core = BitPacking.Read(status.Data, field.Low, field.Bits);
-            if (model != core)
-                throw new MismatchException($"status {field.Name}: model {model}, core {core}");
-        }
-
-        if (!status.Data.SequenceEqual([.. expected, (byte)page.Id]))
-            throw new MismatchException("the status has another tid, or a reserved bit set");
-        _failed += decoded.Status is { Good: false, Erased: false } ? 1 : 0;
-        return (first, status.Clock);
+        long last = _comparison.Status(plan.Ports.Status, [.. decoded.StatusWord(plan.Ports), (byte)page.Id]);
+        _comparison.Undecoded += decoded.Status is { Good: false, Erased: false } ? 1 : 0;
+        return (first, last);
     }
 
     /// <summary>Shortened bits are traced too, and must stay in state 0.</summary>
@@ -110,7 +59,7 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
             for (int place = 0; place < plan.Code.ColumnGroups; place++)
             {
                 int first = layout.ColumnStart(replica, place) + (chain * size);
-                for (int lane = 0; lane < size; lane++, _values++)
+                for (int lane = 0; lane < size; lane++, _comparison.Values++)
                 {
                     int state = 0;
                     for (int bit = 0, at = (place * stateBits * size) + lane; bit < stateBits; bit++, at += size)
@@ -149,7 +98,7 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
                 throw new MismatchException($"beat {index} has a wrong tkeep, tlast, tid or tuser");
             first = index == 0 ? actual.Clock : first;
             last = actual.Clock;
-            _values += 8 * beat.Data.Length;
+            _comparison.Values += 8 * beat.Data.Length;
         }
 
         return (first, last);

@@ -63,15 +63,9 @@ internal static class CodecFolder
                 format.Replicas,
             }),
             plan.Ports.UserBits,
-            UserFields = plan.Ports.User.ToDictionary(
-                field => field.Name,
-                field => new { Lsb = field.Low, field.Bits }
-            ),
+            UserFields = Manifest.Describe(plan.Ports.User),
             plan.Ports.StatusBits,
-            StatusFields = plan.Ports.Status.ToDictionary(
-                field => field.Name,
-                field => new { Lsb = field.Low, field.Bits }
-            ),
+            StatusFields = Manifest.Describe(plan.Ports.Status),
             PortShape = ShapeOf(plan),
             Settings = plan.Settings.Describe(),
         };
