@@ -94,6 +94,11 @@ class Bench {
   // Hands the outputs to watch_beat, watch_status and watch_trace, and tells whether any showed progress.
   virtual bool watch_outputs() = 0;
 
+  // Drives any inputs that belong to no stream, before each clock.
+  virtual void drive_controls() {}
+
+  virtual bool has_left(uint64_t frame) const { return frame < frames_out(); }
+
   virtual void check_reset() {
     if (core_.OUT(tvalid) || status_valid()) fail("an output is valid after a reset");
   }
@@ -185,7 +190,10 @@ class Bench {
   Vcore core_;
   Random random_;
   bool recording_ = false;
-  uint64_t frames_ = 0, last_beats_ = 0, statuses_ = 0;
+  uint64_t frames_ = 0, last_beats_ = 0, statuses_ = 0, clock_ = 0;
+
+  // Whether the harness, in this clock, waits for the top and stalls nothing.
+  bool waiting_ = false;
 
  private:
   // One clock of reset must be enough, even at power-up.
@@ -219,6 +227,8 @@ class Bench {
 #if IS_DECODER
     core_.m_axis_status_tready = !holding_ && !status_stalled && (!waits_for_valid || status_valid());
 #endif
+    waiting_ = awaiting_core && !holding_ && !beat_stalled && !status_stalled;
+    drive_controls();
     evaluate(0);
 
     bool taken = core_.IN(tvalid) && core_.IN(tready);
@@ -240,7 +250,7 @@ class Bench {
     core_.aclk = level;
     core_.eval();
 #if VM_TRACE
-    if (frames_ + first_beat_ > waveform_frame_ && frames_out() <= waveform_frame_) waveform_.dump(2 * clock_ + level);
+    if (frames_ + first_beat_ > waveform_frame_ && !has_left(waveform_frame_)) waveform_.dump(2 * clock_ + level);
 #endif
   }
 
@@ -248,7 +258,7 @@ class Bench {
 
   bool stalls_, failed_ = false, first_beat_ = false, holding_ = false;
   FILE* records_;
-  uint64_t waveform_frame_, patience_, most_steps_, clock_ = 0, silence_ = 0, unrecorded_steps_ = 0;
+  uint64_t waveform_frame_, patience_, most_steps_, silence_ = 0, unrecorded_steps_ = 0;
   Staller input_stalls_{random_, stalls_}, beat_stalls_{random_, stalls_}, status_stalls_{random_, stalls_};
   Offer<kBeatBits> beat_offer_;
   Offer<kStatusBits> status_offer_;

@@ -40,6 +40,17 @@ public sealed partial record HardwareSettings
     /// <summary>The pages that a codec's decoder holds, 2..16. The default, null, is 6.</summary>
     public int? PageSlots { get; init; }
 
+    /// <summary>
+    /// Whether a codec's pages leave as they finish. Those with the same tid still keep their order. Default false.
+    /// </summary>
+    public bool OutOfOrder { get; init; }
+
+    /// <summary>
+    /// Whether a codec's decoder has an abort input, an idle output, and a limit on the syndrome weight in tuser.
+    /// Default false.
+    /// </summary>
+    public bool PageControl { get; init; }
+
     /// <summary>Starts the name of every module. The default, null, is made from the code's name.</summary>
     public string? Prefix { get; init; }
 
@@ -60,6 +71,8 @@ public sealed partial record HardwareSettings
             MacroWords = table.Find("macro_words")?.Integer() ?? MacroWords,
             LutsPerBlockRam = table.Find("luts_per_block_ram")?.Integer() ?? LutsPerBlockRam,
             PageSlots = table.Find("page_slots")?.Integer() ?? PageSlots,
+            OutOfOrder = table.Find("out_of_order")?.Boolean() ?? OutOfOrder,
+            PageControl = table.Find("page_control")?.Boolean() ?? PageControl,
             Prefix = table.Find("prefix")?.Text ?? Prefix,
         }.Validated(code, table);
 
@@ -84,6 +97,10 @@ public sealed partial record HardwareSettings
             values["luts_per_block_ram"] = lutsPerBlockRam;
         if (PageSlots is int pageSlots)
             values["page_slots"] = pageSlots;
+        if (OutOfOrder)
+            values["out_of_order"] = true;
+        if (PageControl)
+            values["page_control"] = true;
         return values;
     }
 

@@ -131,6 +131,10 @@ internal sealed class CosimCommand
         {
             report.Add("user_bits_per_clock", decoder, shown: $"{decoder:F2}");
             report.Add("encoder_user_bits_per_clock", encoder, shown: $"{encoder:F2}");
+            report.AddLatencies(result.LatencyPercentiles);
+            report.AddJson("aborted_pages", result.AbortedPages);
+            if (result.AbortedPages > 0)
+                report.AddLine("aborted pages", result.AbortedPages);
         }
 
         if (result.FirstMismatch is null)

@@ -28,6 +28,7 @@ internal static class TimingCommand
             report.AddLine("predicted for", timing.Conditions);
             foreach (TimingFigure figure in timing.Figures)
                 report.Add(figure.Key, figure.Value, figure.Label, figure.Text);
+            report.AddLatencies(timing.LatencyPercentiles);
             report.Print(terminal);
             return ExitCode.Done;
         });

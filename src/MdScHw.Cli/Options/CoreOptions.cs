@@ -24,6 +24,12 @@ internal sealed class CoreOptions(Command command, bool picksFormat = true)
         ("bus_bits", "N", "Width of the data streams, a multiple of 8 in 32..1024. Default: to suit the code."),
         ("read_bits", "N", "Take raw reads of 1..4 bits and an LLR table. A codec's soft reads default to 2."),
         ("page_slots", "N", "The pages that a codec's decoder holds, 2..16. Default 6."),
+        ("out_of_order", "true|false", "A codec's pages leave as they finish, named by tid. Default false."),
+        (
+            "page_control",
+            "true|false",
+            "A codec gets an abort, an idle output and a weight limit in tuser. Default false."
+        ),
         ("macro_bits", "N", "Build memories from SRAM macros of at most N bits a word. 256 with --macro-words."),
         ("macro_words", "N", "Build memories of fewer than N words from registers. 32 with --macro-bits."),
         ("luts_per_block_ram", "N", "Ask for block RAM wherever a 36-kbit block saves N LUTs. A codec defaults to 50."),
@@ -55,8 +61,12 @@ internal sealed class CoreOptions(Command command, bool picksFormat = true)
             .With(stored.Hardware, code)
             .With(_hardware.Read(parsed), code);
         CodecSpec? pages = _pages.Codec(parsed, stored);
-        if (pages is null && _hardware.Read(parsed).Find("page_slots") is { } slots)
-            throw slots.Error("it is for a page codec, and this is a bare core");
+        foreach (string key in (string[])["page_slots", "out_of_order", "page_control"])
+        {
+            if (pages is null && _hardware.Read(parsed).Find(key) is { } setting)
+                throw setting.Error("it is for a page codec, and this is a bare core");
+        }
+
         return new GeneratedCore(RtlDesign.Of(file, pages, _decoder.Read(parsed, stored), hardware));
     }
 

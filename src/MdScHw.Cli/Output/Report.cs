@@ -1,4 +1,5 @@
 using MdScHw.Encoding;
+using MdScHw.Rtl.Ports;
 
 namespace MdScHw.Cli.Output;
 
@@ -32,6 +33,13 @@ internal sealed class Report
         if (ranges.Length > Shown)
             text += $" and {ranges.Length - Shown} more ranges (--json lists all)";
         Add("information_ranges", ranges, "information bits", ranges.Length == 0 ? "none" : text);
+    }
+
+    /// <summary>Adds a codec's percentiles, if there are any.</summary>
+    public void AddLatencies(LatencyPercentiles? latencies)
+    {
+        if (latencies is not null)
+            Add("latency_percentiles", latencies, "first beat to status");
     }
 
     /// <param name="terminal">Chooses the form.</param>

@@ -19,6 +19,9 @@ internal sealed record Bench(
     long MostSteps
 )
 {
+    /// <summary>Further headers that the harness includes, by name.</summary>
+    public IReadOnlyDictionary<string, string> Headers { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Builds it, streams the frames through it, and keeps the waveform if one is wanted.</summary>
     public CosimResult Run<TFrame>(
         IEnumerable<TFrame> frames,
@@ -28,7 +31,7 @@ internal sealed record Bench(
         CancellationToken cancellation
     )
     {
-        var harness = new Dictionary<string, string>
+        var harness = new Dictionary<string, string>(Headers)
         {
             ["harness.cpp"] = Resources.Text($"sim/{Source}"),
             ["bench.h"] = Resources.Text("sim/bench.h"),

@@ -9,6 +9,17 @@ internal readonly record struct ComparedFrame(long FirstClock, long LastClock, i
 /// <summary>What comparing pages and frames shares: the counts, the timing, and the stop at a mismatch.</summary>
 internal sealed class Comparison(HarnessRecords records)
 {
+    private int _count;
+    private long _start,
+        _end,
+        _latencies,
+        _firstLatency,
+        _codedBits;
+    private long? _userBits;
+
+    /// <summary>The clocks from each frame's first beat to its last output.</summary>
+    public LatencyCounts ToEnd { get; } = new();
+
     public long Values { get; set; }
 
     public long EdgeUpdates { get; set; }
@@ -18,57 +29,76 @@ internal sealed class Comparison(HarnessRecords records)
     /// <param name="frames">As they were sent.</param>
     /// <param name="compare">Holds one against the records, and throws <see cref="MismatchException"/>.</param>
     /// <param name="noun">What a mismatch calls one, such as "frame".</param>
-    public CosimResult Run<T>(IEnumerable<T> frames, Func<T, ComparedFrame> compare, string noun)
+    /// <param name="namesPages">
+    /// Whether the records name their page. The oldest is then compared as its records come, and in the midst of that
+    /// each page that passes it, as soon as it has left.
+    /// </param>
+    public CosimResult Run<T>(
+        IEnumerable<T> frames,
+        Func<T, ComparedFrame> compare,
+        string noun,
+        bool namesPages = false
+    )
     {
-        int count = 0;
-        long start = 0,
-            end = 0,
-            latencies = 0,
-            firstLatency = 0,
-            codedBits = 0;
-        long? userBits = null;
-        MismatchException? mismatch = null;
+        using IEnumerator<T> source = frames.GetEnumerator();
+        var begun = new SortedDictionary<long, (T Frame, long Began)>();
+        long drawn = 0,
+            current = 0;
+        Exception? passingProblem = null;
+        records.Passed = namesPages ? ComparePassing : null;
         try
         {
-            foreach (T frame in frames)
+            while (begun.Count > 0 || Draw())
+                Compare(begun.Keys.First());
+            current = drawn;
+            records.ExpectEnd();
+            return Result();
+        }
+        catch (Exception problem) when (problem is MismatchException or PageLeftException)
+        {
+            // A passing page's mismatch has since been given a place in the oldest page's trace, which is not its own.
+            Exception cause = passingProblem ?? problem;
+            return Result() with
             {
-                long began = records.FrameStart().Clock;
-                ComparedFrame compared = compare(frame);
-                latencies += compared.FirstClock - began;
-                if (count++ == 0)
-                    (start, firstLatency) = (began, latencies);
-                end = compared.LastClock;
-                codedBits += compared.CodedBits;
-                userBits = (userBits ?? 0) + compared.UserBits;
+                Frames = (int)current,
+                Mismatches = (cause as MismatchException)?.Count ?? 1,
+                FirstMismatch = $"{noun} {current}, {cause.Message}",
+            };
+        }
+
+        bool Draw()
+        {
+            if (!source.MoveNext())
+                return false;
+            current = drawn;
+            begun[drawn++] = (source.Current, records.FrameStart().Clock);
+            return true;
+        }
+
+        void Compare(long number)
+        {
+            current = number;
+            records.Page = namesPages ? number : 0;
+            begun.Remove(number, out var next);
+            Count(compare(next.Frame), next.Began, isFirst: number == 0);
+        }
+
+        void ComparePassing(long number)
+        {
+            long oldest = current;
+            try
+            {
+                while (drawn <= number && Draw()) { }
+                Compare(number);
+            }
+            catch (Exception problem) when (problem is MismatchException or PageLeftException)
+            {
+                passingProblem = problem;
+                throw new MismatchException(problem.Message);
             }
 
-            records.ExpectEnd();
+            records.Page = current = oldest;
         }
-        catch (MismatchException problem)
-        {
-            mismatch = problem;
-        }
-
-        var counts = new CosimResult
-        {
-            Frames = count,
-            UndecodedFrames = Undecoded,
-            ValuesCompared = Values,
-            Mismatches = mismatch?.Count ?? 0,
-            FirstMismatch = mismatch is null ? null : $"{noun} {count}, {mismatch.Message}",
-        };
-        if (count == 0)
-            return counts;
-        double clocks = end - start + 1;
-        return counts with
-        {
-            CyclesPerFrame = clocks / count,
-            LatencyCycles = (double)latencies / count,
-            IdleLatencyCycles = firstLatency,
-            EdgeUpdatesPerClock = EdgeUpdates / clocks,
-            CodedBitsPerClock = codedBits / clocks,
-            UserBitsPerClock = userBits / clocks,
-        };
     }
 
     /// <summary>Compares the next status, and returns its clock.</summary>
@@ -89,5 +119,39 @@ internal sealed class Comparison(HarnessRecords records)
             throw new MismatchException("the status has a reserved bit set, or another tid");
         Values++;
         return actual.Clock;
+    }
+
+    private void Count(ComparedFrame frame, long began, bool isFirst)
+    {
+        if (isFirst)
+            (_start, _firstLatency) = (began, frame.FirstClock - began);
+        _count++;
+        _end = Math.Max(_end, frame.LastClock);
+        _latencies += frame.FirstClock - began;
+        _codedBits += frame.CodedBits;
+        _userBits = (_userBits ?? 0) + frame.UserBits;
+        ToEnd.Add(frame.LastClock - began);
+    }
+
+    private CosimResult Result()
+    {
+        var counts = new CosimResult
+        {
+            Frames = _count,
+            UndecodedFrames = Undecoded,
+            ValuesCompared = Values,
+        };
+        if (_count == 0)
+            return counts;
+        double clocks = _end - _start + 1;
+        return counts with
+        {
+            CyclesPerFrame = clocks / _count,
+            LatencyCycles = (double)_latencies / _count,
+            IdleLatencyCycles = _firstLatency,
+            EdgeUpdatesPerClock = EdgeUpdates / clocks,
+            CodedBitsPerClock = _codedBits / clocks,
+            UserBitsPerClock = _userBits / clocks,
+        };
     }
 }

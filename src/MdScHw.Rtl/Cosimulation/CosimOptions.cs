@@ -17,5 +17,8 @@ internal sealed record CosimOptions
     /// <summary>Where Verilator's line counts go, if they are wanted.</summary>
     public string? CoverageFile { get; init; }
 
+    /// <summary>False for a codec from a release whose status had 0 in that bit.</summary>
+    public bool HasHopelessFlag { get; init; } = true;
+
     public Action<string>? Progress { get; init; }
 }

@@ -1,3 +1,5 @@
+using MdScHw.Rtl.Ports;
+
 namespace MdScHw.Rtl.Cosimulation;
 
 /// <summary>What a co-simulation found. It stops at the first layer or beat that differs.</summary>
@@ -42,4 +44,10 @@ public sealed record CosimResult
 
     /// <summary>The same for its encoder.</summary>
     public double? EncoderUserBitsPerClock { get; init; }
+
+    /// <summary>For a codec: the decoder's clocks from a page's first beat to its status.</summary>
+    public LatencyPercentiles? LatencyPercentiles { get; init; }
+
+    /// <summary>The pages that left a codec's decoder as aborted. They do not count as undecoded.</summary>
+    public int AbortedPages { get; init; }
 }

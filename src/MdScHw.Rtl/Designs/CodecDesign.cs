@@ -55,7 +55,17 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
         ExistingCore? folder,
         CosimOptions options,
         CancellationToken cancellation
-    ) => CodecCosimulator.Run(plan, folder?.VerilogFor(plan) ?? Verilog, traffic.Pages(plan), options, cancellation);
+    ) =>
+        CodecCosimulator.Run(
+            plan,
+            folder?.VerilogFor(plan) ?? Verilog,
+            traffic.Pages(plan),
+            options with
+            {
+                HasHopelessFlag = folder?.Manifest.HasHopelessFlag ?? true,
+            },
+            cancellation
+        );
 
     public override TimingReport PredictTiming(ChannelTraffic traffic, Action<string> progress)
     {
@@ -86,7 +96,10 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
                     Text = $"{slowPages} of {count}",
                 },
             ]
-        );
+        )
+        {
+            LatencyPercentiles = timing.LatencyPercentiles,
+        };
 
         PageWork Counted(PageWork page)
         {

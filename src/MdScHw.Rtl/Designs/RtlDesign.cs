@@ -17,7 +17,11 @@ internal sealed record TimingFigure(string Key, double Value, string Label)
 }
 
 /// <summary>What the cycle model predicts, and for which traffic.</summary>
-internal sealed record TimingReport(string Conditions, IReadOnlyList<TimingFigure> Figures);
+internal sealed record TimingReport(string Conditions, IReadOnlyList<TimingFigure> Figures)
+{
+    /// <summary>Null for a bare core.</summary>
+    public Ports.LatencyPercentiles? LatencyPercentiles { get; init; }
+}
 
 /// <summary>A design and its predicted bits a clock. Only a codec has user bits.</summary>
 internal sealed record TimedDesign(RtlDesign Design, double CodedBitsPerClock, double? UserBitsPerClock = null);

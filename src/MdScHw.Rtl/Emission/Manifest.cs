@@ -21,6 +21,9 @@ internal sealed partial record Manifest(
     /// <summary>The [codec] settings of a folder with a codec; else empty.</summary>
     public SettingsTable Codec { get; private init; } = [];
 
+    /// <summary>Whether the folder's codec has that field in its status.</summary>
+    public bool HasHopelessFlag { get; private init; }
+
     /// <summary>Null for a bare core.</summary>
     public string? CodecShape { get; private init; }
 
@@ -125,6 +128,7 @@ internal sealed partial record Manifest(
                 manifest = manifest with
                 {
                     Codec = Settings(codec, "settings"),
+                    HasHopelessFlag = codec.GetProperty("status_fields").TryGetProperty("hopeless", out _),
                     CodecShape = Text(codec.GetProperty("port_shape")),
                 };
             }

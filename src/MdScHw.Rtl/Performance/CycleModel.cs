@@ -1,9 +1,14 @@
 using MdScHw.Rtl.Planning;
+using MdScHw.Rtl.Ports;
 
 namespace MdScHw.Rtl.Performance;
 
 /// <summary>Predicted timing, with the meanings of the same names in a co-simulation.</summary>
-internal sealed record Timing(double CyclesPerFrame, double LatencyCycles, long IdleLatencyCycles);
+internal sealed record Timing(double CyclesPerFrame, double LatencyCycles, long IdleLatencyCycles)
+{
+    /// <summary>Null for a bare core.</summary>
+    public LatencyPercentiles? LatencyPercentiles { get; init; }
+}
 
 /// <summary>
 /// Predicts a bare core's timing without simulating it. Frames come back to back and no port stalls.

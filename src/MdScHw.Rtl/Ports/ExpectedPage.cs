@@ -5,16 +5,14 @@ using MdScHw.Rtl.Planning.Codec;
 namespace MdScHw.Rtl.Ports;
 
 /// <summary>What the page decoder should give for a page.</summary>
-internal sealed record DecodedPage(byte[] Payload, PageStatus Status, bool FramingError)
+internal sealed record DecodedPage(byte[] Payload, PageStatus Status, bool FramingError, bool Aborted = false)
 {
-    public byte[] StatusWord(PagePorts ports) => ports.Status.Pack((Status, FramingError));
+    public byte[] StatusWord(PagePorts ports) => ports.Status.Pack((Status, FramingError, Aborted));
 }
 
 /// <summary>The golden codec behind the rules of the ports: framing, planes, tables and budgets.</summary>
 internal sealed class ExpectedPage(CodecPlan plan)
 {
-    private readonly Dictionary<FormatPlan, GoldenPageDecoder> _decoders = [];
-
     /// <summary>The encoder's page. After a framing error its CRC is inverted.</summary>
     public byte[] Encoded(StimulusPage page)
     {
@@ -59,11 +57,13 @@ internal sealed class ExpectedPage(CodecPlan plan)
             );
         }
 
-        if (!_decoders.TryGetValue(format, out GoldenPageDecoder? decoder))
-            _decoders[format] = decoder = new GoldenPageDecoder(format.Scheme);
-        decoder.Budget = page.Budget == 0 ? plan.Settings.Budget : page.Budget;
-        decoder.Observer = observer;
-        decoder.SweepDone = sweepDone;
+        var decoder = new GoldenPageDecoder(format.Scheme)
+        {
+            Budget = page.Budget == 0 ? plan.Settings.Budget : page.Budget,
+            MostWeight = page.MostWeight == 0 ? null : page.MostWeight,
+            Observer = observer,
+            SweepDone = sweepDone,
+        };
         sbyte[] table = page.Table ?? [.. page.IsSoft ? plan.SoftLlrs : plan.HardLlrs];
         byte[] payload = new byte[layout.PayloadBytes];
         PageStatus status = decoder.Decode(PagePlanes.Regions(layout, read), table, payload);

@@ -38,6 +38,9 @@ internal sealed record StimulusPage(int Format, byte[] Payload, byte[] Read) : P
     /// <summary>If above 0, this many beats of copies of the page are sent first and then cut off by a reset.</summary>
     public int BeatsBeforeReset { get; init; }
 
+    /// <summary>An abort of any tid, so many clocks after the harness turns to this page.</summary>
+    public (int Id, int Clocks)? Abort { get; init; }
+
     public FormatPlan FormatIn(CodecPlan plan) => plan.Formats[Format < plan.Formats.Count ? Format : 0];
 
     /// <summary>The bytes of the payload or the read that are sent.</summary>

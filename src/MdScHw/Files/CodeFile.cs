@@ -51,6 +51,8 @@ public sealed class CodeFile
         "bus_bits",
         "read_bits",
         "page_slots",
+        "out_of_order",
+        "page_control",
         "macro_bits",
         "macro_words",
         "luts_per_block_ram",

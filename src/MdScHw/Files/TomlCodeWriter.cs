@@ -74,8 +74,11 @@ internal static class TomlCodeWriter
             text.WriteLine("\n[hardware]");
             foreach ((string key, Setting setting) in hardware)
             {
-                bool isNumber = int.TryParse(setting.Text, CultureInfo.InvariantCulture, out int number);
-                text.WriteLine($"{key} = {Value(isNumber ? number : setting.Text)}");
+                object value =
+                    int.TryParse(setting.Text, CultureInfo.InvariantCulture, out int number) ? number
+                    : key != "prefix" && bool.TryParse(setting.Text, out bool flag) ? flag
+                    : setting.Text;
+                text.WriteLine($"{key} = {Value(value)}");
             }
         }
 

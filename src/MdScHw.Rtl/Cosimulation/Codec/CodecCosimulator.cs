@@ -47,12 +47,15 @@ internal static class CodecCosimulator
     )
     {
         var harness = new PageHarness(plan, isDecoder);
-        var bench = new Bench(harness.Top, verilog, "page_harness.cpp", harness.Patience, harness.MostSteps);
+        var bench = new Bench(harness.Top, verilog, "page_harness.cpp", harness.Patience, harness.MostSteps)
+        {
+            Headers = harness.Headers,
+        };
         return bench.Run(pages, harness.Write, Compare, options, cancellation);
 
         CosimResult Compare(BinaryReader records, IEnumerable<StimulusPage> sent)
         {
-            var comparer = new PageComparer(plan, harness.Records(records));
+            var comparer = new PageComparer(plan, harness.Records(records), options.HasHopelessFlag);
             return isDecoder ? comparer.CompareDecoder(sent) : comparer.CompareEncoder(sent);
         }
     }

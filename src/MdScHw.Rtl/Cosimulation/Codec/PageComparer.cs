@@ -5,46 +5,84 @@ using MdScHw.Rtl.Ports;
 namespace MdScHw.Rtl.Cosimulation.Codec;
 
 /// <summary>Holds the records of the encoder or the decoder against the golden codec, page by page.</summary>
-internal sealed class PageComparer(CodecPlan plan, HarnessRecords records)
+internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool hasHopelessFlag)
 {
     private readonly ExpectedPage _expected = new(plan);
     private readonly Comparison _comparison = new(records);
+    private int _aborted;
 
-    public CosimResult CompareEncoder(IEnumerable<StimulusPage> pages) => Compare("encoder", pages, CompareEncoded);
+    public CosimResult CompareEncoder(IEnumerable<StimulusPage> pages) =>
+        _comparison.Run(pages, CompareEncoded, "encoder, page");
 
-    public CosimResult CompareDecoder(IEnumerable<StimulusPage> pages) => Compare("decoder", pages, CompareDecoded);
-
-    private CosimResult Compare(
-        string top,
-        IEnumerable<StimulusPage> pages,
-        Func<StimulusPage, (long First, long Last)> compare
-    )
-    {
-        return _comparison.Run(pages, ComparePage, $"{top}, page");
-
-        ComparedFrame ComparePage(StimulusPage page)
+    public CosimResult CompareDecoder(IEnumerable<StimulusPage> pages) =>
+        _comparison.Run(pages, CompareDecoded, "decoder, page", plan.SchedulesByAge) with
         {
-            (long first, long last) = compare(page);
-            PageLayout layout = page.FormatIn(plan).Layout;
-            return new ComparedFrame(first, last, layout.StoredBits, 8 * layout.PayloadBytes);
-        }
+            AbortedPages = _aborted,
+            LatencyPercentiles = _comparison.ToEnd.Percentiles(),
+        };
+
+    private ComparedFrame Compared(StimulusPage page, long first, long last) =>
+        new(first, last, page.FormatIn(plan).Layout.StoredBits, 8 * page.FormatIn(plan).PayloadBytes);
+
+    private ComparedFrame CompareEncoded(StimulusPage page)
+    {
+        (long first, long last) = CompareBeats(
+            _expected.Encoded(page),
+            page.Id,
+            page.HasFramingError(plan, page.Payload)
+        );
+        return Compared(page, first, last);
     }
 
-    private (long First, long Last) CompareEncoded(StimulusPage page) =>
-        CompareBeats(_expected.Encoded(page), page.Id, page.HasFramingError(plan, page.Payload));
+    private ComparedFrame CompareDecoded(StimulusPage page)
+    {
+        DecodedPage decoded = AfterAnyAbort(page, CompareTraces(page));
+        if (!hasHopelessFlag)
+            decoded = decoded with { Status = decoded.Status with { Hopeless = false } };
+        long first = CompareBeats(decoded.Payload, page.Id, flagged: false).First;
+        long last = _comparison.Status(plan.Ports.Status, [.. decoded.StatusWord(plan.Ports), (byte)page.Id]);
+        _aborted += decoded.Aborted ? 1 : 0;
+        _comparison.Undecoded += decoded is { Aborted: false, Status: { Good: false, Erased: false } } ? 1 : 0;
+        return Compared(page, first, last);
+    }
 
-    private (long First, long Last) CompareDecoded(StimulusPage page)
+    /// <summary>Null if they are right as far as they go, but the page left before their end.</summary>
+    private DecodedPage? CompareTraces(StimulusPage page)
     {
         PageLayout layout = page.FormatIn(plan).Layout;
         var trace = new TraceComparer(plan.Core, records, layout.Code);
         int sweep = 0;
-        DecodedPage decoded = _expected.Decoded(page, trace, states => CompareSweep(layout, sweep++, states));
-        _comparison.EdgeUpdates += trace.ValuesCompared;
-        _comparison.Values += trace.ValuesCompared;
-        long first = CompareBeats(decoded.Payload, page.Id, flagged: false).First;
-        long last = _comparison.Status(plan.Ports.Status, [.. decoded.StatusWord(plan.Ports), (byte)page.Id]);
-        _comparison.Undecoded += decoded.Status is { Good: false, Erased: false } ? 1 : 0;
-        return (first, last);
+        try
+        {
+            return _expected.Decoded(page, trace, states => CompareSweep(layout, sweep++, states));
+        }
+        catch (PageLeftException)
+        {
+            return null;
+        }
+        finally
+        {
+            _comparison.EdgeUpdates += trace.ValuesCompared;
+            _comparison.Values += trace.ValuesCompared;
+        }
+    }
+
+    /// <summary>The harness tells from the ports whether the page must not, may or must be aborted.</summary>
+    private DecodedPage AfterAnyAbort(StimulusPage page, DecodedPage? decoded)
+    {
+        const byte MustNot = 0,
+            Must = 2;
+        byte rule = plan.SchedulesByAge ? records.Next('A').Data[0] : MustNot;
+        if (rule == MustNot)
+            return decoded ?? throw new MismatchException("the page left before it was decoded, with no abort");
+        var aborted = new DecodedPage(
+            new byte[page.FormatIn(plan).PayloadBytes],
+            default,
+            FramingError: false,
+            Aborted: true
+        );
+        bool saysAborted = records.Peek('S').Data.AsSpan().StartsWith(aborted.StatusWord(plan.Ports));
+        return decoded is null || rule == Must || saysAborted ? aborted : decoded;
     }
 
     /// <summary>Shortened bits are traced too, and must stay in state 0.</summary>

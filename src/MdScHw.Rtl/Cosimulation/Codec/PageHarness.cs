@@ -1,3 +1,4 @@
+using MdScHw.Rtl.Performance.Codec;
 using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Ports;
@@ -8,6 +9,17 @@ namespace MdScHw.Rtl.Cosimulation.Codec;
 internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
 {
     public TopModule Top => isDecoder ? plan.Ports.Decoder : plan.Ports.Encoder;
+
+    public IReadOnlyDictionary<string, string> Headers =>
+        new Dictionary<string, string>
+        {
+            ["page_ledger.h"] = Resources.Text("sim/page_ledger.h"),
+            ["page_settings.h"] = $"""
+                #define OUT_OF_ORDER {(isDecoder && plan.OutOfOrder ? 1 : 0)}
+                #define ABORT_CLOCKS {(isDecoder && plan.HasControl ? CodecBounds.AbortCycles(plan) : 0)}
+
+                """,
+        };
 
     /// <summary>
     /// Longer than any stretch in which a working codec shows nothing, such as a page on its way to the core.
@@ -46,6 +58,7 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
                     pages << plan.Sizes.Beat
                 ),
                 ['S'] = new("status beat", plan.Ports.StatusBits + plan.Sizes.Id, pages),
+                ['A'] = new("rule for an abort", 8, pages),
             }
         );
     }
@@ -64,6 +77,13 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
 
         if (page.HoldsOutput && isDecoder)
             stimulus.Write('H');
+        if (page.Abort is { } abort && isDecoder)
+        {
+            stimulus.Write('A');
+            stimulus.Write(abort.Clocks);
+            stimulus.Write((byte)abort.Id);
+        }
+
         foreach ((int index, ByteBeat beat) in ByteBeat.Of(page.Sent(bytes), plan.BusBytes, !page.LosesLast).Index())
             WriteBeat(beat, index == 0);
 

@@ -1,4 +1,5 @@
 using MdScHw.Pages;
+using MdScHw.Rtl.Performance.Codec;
 using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Ports;
 
@@ -50,6 +51,8 @@ internal static class PageStress
     {
         var random = new Random(seed.GetHashCode());
         Func<CodecPlan, StimulusPage, Random, StimulusPage>[] order = [.. Changes];
+        var golden = new ExpectedPage(plan);
+        long cleanLatency = plan.HasControl ? CodecBounds.Of(plan, plan.Formats[0]).CleanLatency : 0;
         foreach ((int index, StimulusPage page) in pages.Index())
         {
             if (index % Period == 0)
@@ -58,12 +61,33 @@ internal static class PageStress
             sbyte[]? table = changed.Table is { } own
                 ? [.. own, .. new sbyte[(changed.IsSoft ? 1 << plan.Planes : 2) - own.Length]]
                 : null;
-            yield return changed with
-            {
-                Table = table,
-                Id = random.Next(256),
-            };
+
+            // Where a tid matters, pages often share one.
+            int id = plan.SchedulesByAge && random.Next(3) == 0 ? random.Next(2) : random.Next(256);
+            changed = changed with { Table = table, Id = id };
+            if (plan.HasControl && random.Next(6) == 0)
+                changed = WithWeightLimit(golden, changed, random);
+            if (plan.HasControl && random.Next(3) == 0)
+                changed = WithAbort(cleanLatency, changed, random);
+            yield return changed;
         }
+    }
+
+    /// <summary>The limit is the read's own weight, or one less, or far above any.</summary>
+    private static StimulusPage WithWeightLimit(ExpectedPage golden, StimulusPage page, Random random)
+    {
+        int weight = golden.Decoded(page with { MostWeight = 1 }).Status.SyndromeWeight;
+        return page with { MostWeight = random.GetItems([weight, Math.Max(0, weight - 1), 1 << 15], 1)[0] };
+    }
+
+    /// <summary>
+    /// Mostly of the page itself, and at any time from before its first beat until it is long gone or deep in the core.
+    /// </summary>
+    private static StimulusPage WithAbort(long cleanLatency, StimulusPage page, Random random)
+    {
+        int clocks =
+            random.Next(8) == 0 ? random.Next(12) : (int)(cleanLatency * Math.Pow(2, (7 * random.NextDouble()) - 2));
+        return page with { Abort = (random.Next(6) == 0 ? page.Id ^ (1 << random.Next(8)) : page.Id, clocks) };
     }
 
     private static byte[] Filled(byte[] bytes, byte value) => [.. bytes.Select(_ => value)];

@@ -34,6 +34,7 @@ internal static class CodecEmitter
         "core_feeder",
         "core_collector",
         "core_path",
+        "slot_queue",
         "page_slots",
         "outlet",
         "page_decoder",
@@ -76,7 +77,7 @@ internal static class CodecEmitter
         }
         if (plan.Encoder.HasDenseSolver)
             Add("sums_of_six", "sums_of_six", new { });
-        foreach (string module in Modules)
+        foreach (string module in plan.SchedulesByAge ? ["slot_ages", "oldest_slot", .. Modules] : Modules)
             Add(module, module, new { });
         return files;
 

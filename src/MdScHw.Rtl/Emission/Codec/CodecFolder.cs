@@ -47,6 +47,7 @@ internal static class CodecFolder
     public static string ShapeOf(CodecPlan plan) =>
         $"bus {plan.Bus}, user {plan.Ports.UserBits}, status {plan.Ports.StatusBits}, "
         + $"flip trace {plan.Memories.SliceStateBits}, "
+        + (plan.SchedulesByAge ? "traces by page, " : "")
         + $"pages {string.Join(' ', plan.Formats.Select(format => $"{format.PayloadBytes}/{format.StoredBytes}"))}";
 
     private static object Describe(CodecPlan plan) =>

@@ -48,7 +48,7 @@ internal sealed class CheckerTiming(CodecPlan plan, CorePathTiming core)
             verdict = closing + VerdictClocks + plan.CountLatency;
         _free = closing - 1 - (2 * stepClocks);
         if (page.HasBeenToCore)
-            core.ReleaseResult(closing + 1);
+            core.ReleaseResult(closing + 1, verdict);
         if (work.Core is null || page.HasBeenToCore)
             page.FinishedAt = verdict;
         else

@@ -35,6 +35,18 @@ internal sealed record CodecBounds(
         );
     }
 
+    /// <summary>
+    /// A bound on the clocks from an abort to its page's payload. It lets every slot hold a page that takes every sweep
+    /// and passes the checker twice, and lets no two stages work at once.
+    /// </summary>
+    public static long AbortCycles(CodecPlan plan) =>
+        plan.Slots
+        * plan.Formats.Max(format =>
+            DecoderCycleModel
+                .Predict(plan, [new PageWork(format, plan.Planes, plan.Settings.FlipSweeps)])
+                .LatencyPercentiles!.Max + ((long)format.Chunks * plan.ChunkColumns)
+        );
+
     /// <summary>What a further page adds to a long run.</summary>
     private static long Steady(Func<int, double> cyclesPerPage) =>
         (long)Math.Round((2 * cyclesPerPage(2 * Pages)) - cyclesPerPage(Pages));

@@ -3,7 +3,7 @@ using MdScHw.Rtl.Planning.Codec;
 
 namespace MdScHw.Rtl.Performance.Codec;
 
-/// <summary>The feeder, the window core and the collector, which work on three pages at once.</summary>
+/// <summary>The feeder, the window core and the collector, which work on up to three pages at once.</summary>
 internal sealed class CorePathTiming(CodecPlan plan)
 {
     /// <summary>From a column's last piece to the load buffer, and the columns that the feeder itself holds.</summary>
@@ -12,6 +12,7 @@ internal sealed class CorePathTiming(CodecPlan plan)
 
     private readonly Geometry _geometry = plan.Core.Geometry;
     private readonly WindowClock _core = new(plan.Core);
+    private readonly List<PageInFlight> _waiting = [];
     private readonly Queue<PageInFlight> _toFeed = new(),
         _toDecode = new(),
         _toCollect = new();
@@ -25,7 +26,8 @@ internal sealed class CorePathTiming(CodecPlan plan)
         _piecesHeld,
         _windowDone = -1,
         _collectorFree,
-        _outcomeTaken;
+        _outcomeTaken,
+        _admitsFrom;
     private int _window,
         _loaded,
         _collected;
@@ -39,9 +41,7 @@ internal sealed class CorePathTiming(CodecPlan plan)
     public void Accept(PageInFlight page, long clock)
     {
         page.ReadyAt = clock;
-        _toFeed.Enqueue(page);
-        _toDecode.Enqueue(page);
-        _toCollect.Enqueue(page);
+        _waiting.Add(page);
     }
 
     /// <summary>The page whose word is whole, if there is one.</summary>
@@ -56,20 +56,37 @@ internal sealed class CorePathTiming(CodecPlan plan)
         return page;
     }
 
-    public void ReleaseResult(long clock)
+    /// <param name="clock">When the checker has read the word.</param>
+    /// <param name="verdict">When it has finished with the page.</param>
+    public void ReleaseResult(long clock, long verdict)
     {
+        _admitsFrom = verdict + 1;
         _holdsResult = false;
         _collectorFree = clock;
     }
 
     public void Tick(long clock, bool portTaken)
     {
+        if (_waiting.Count > 0 && (!plan.SchedulesByAge || clock >= _admitsFrom))
+            Admit(clock);
         if (!portTaken)
             Feed(clock);
         if (clock >= _core.Free && _toDecode.TryPeek(out PageInFlight? page))
             Decode(page.Work, clock);
         if (!_holdsResult && clock >= _collectorFree && _drained.TryPeek(out long ready) && ready <= clock)
             Collect(clock);
+    }
+
+    private void Admit(long clock)
+    {
+        if (_waiting.Where(page => page.ReadyAt <= clock).MinBy(page => page.Offered) is not { } oldest)
+            return;
+        _waiting.Remove(oldest);
+        oldest.ReadyAt = clock;
+        _admitsFrom = long.MaxValue;
+        _toFeed.Enqueue(oldest);
+        _toDecode.Enqueue(oldest);
+        _toCollect.Enqueue(oldest);
     }
 
     private void Feed(long clock)

@@ -1,4 +1,5 @@
 using MdScHw.Rtl.Planning.Codec;
+using MdScHw.Rtl.Ports;
 
 namespace MdScHw.Rtl.Performance.Codec;
 
@@ -18,13 +19,18 @@ internal sealed class DecoderCycleModel
     /// <summary>From a page's last beat until its status shows, and its slot is free.</summary>
     private const int ToStatus = 2;
 
+    /// <summary>The beats that the framer's queue holds.</summary>
+    private const int QueuedBeats = 5;
+
     private readonly CodecPlan _plan;
     private readonly CorePathTiming _core;
     private readonly CheckerTiming _checker;
     private readonly FlipTiming _flip;
-    private readonly Queue<PageInFlight> _slots = new();
+    private readonly List<PageInFlight> _slots = [];
+    private readonly LatencyCounts _toStatus = new();
     private readonly Queue<long> _freeSlots;
     private long _intakeFree = ToIntake,
+        _nextFirstBeat,
         _outletFree,
         _end,
         _latencies,
@@ -61,7 +67,10 @@ internal sealed class DecoderCycleModel
             (model._end + 1.0) / model._pages,
             (double)model._latencies / model._pages,
             model._firstLatency
-        );
+        )
+        {
+            LatencyPercentiles = model._toStatus.Percentiles(),
+        };
     }
 
     private bool TryTake(PageWork work, long clock)
@@ -73,29 +82,50 @@ internal sealed class DecoderCycleModel
         // Each plane has its chunks, the empty rounds, a closing step and a clock to load.
         FormatPlan format = work.Format;
         long offered = _intakeFree - ToIntake;
-        _intakeFree =
-            clock + (work.Planes * (format.Chunks + ((format.Rounds - format.Replicas) * _plan.Code.Chains) + 2));
+        int emptySteps = (format.Rounds - format.Replicas) * _plan.Code.Chains;
+        _intakeFree = clock + (work.Planes * (format.Chunks + emptySteps + 2));
         var page = new PageInFlight(work)
         {
             Offered = offered,
+            FirstBeat = _nextFirstBeat,
             ReadyAt = _intakeFree + ToFlipStage + _plan.CountLatency,
         };
-        _slots.Enqueue(page);
+        int queuedChunks = QueuedBeats * format.Chunks / format.Beats(format.StoredBytes);
+        _nextFirstBeat = Math.Max(_nextFirstBeat + 1, _intakeFree + ToIntake - emptySteps - queuedChunks);
+        _slots.Add(page);
         _flip.Waiting.Enqueue(page);
         return true;
     }
 
     private void Send(long clock)
     {
-        if (clock < _outletFree || !_slots.TryPeek(out PageInFlight? page) || !(page.FinishedAt <= clock))
+        if (clock < _outletFree || NextToLeave(clock) is not { } page)
             return;
-        _slots.Dequeue();
+        _slots.Remove(page);
         int beats = page.Work.Format.Beats(page.Work.Format.PayloadBytes);
         _outletFree = clock + beats + 1;
         _end = clock + ToPort + beats - 1 + ToStatus;
         _freeSlots.Enqueue(_end);
         _latencies += clock + ToPort - page.Offered;
-        if (_pages++ == 0)
-            _firstLatency = _latencies;
+        _toStatus.Add(_end - page.FirstBeat);
+        _pages++;
+        if (page.Offered == 0)
+            _firstLatency = clock + ToPort;
     }
+
+    /// <summary>Out of order, the choice takes a clock, and a page waits for the older ones with its id.</summary>
+    private PageInFlight? NextToLeave(long clock)
+    {
+        if (!_plan.OutOfOrder)
+            return _slots is [var oldest, ..] && oldest.FinishedAt <= clock ? oldest : null;
+        foreach (PageInFlight page in _slots)
+        {
+            if (page.FinishedAt < clock && page == OldestWithId(page.Work.Id))
+                return page;
+        }
+
+        return null;
+    }
+
+    private PageInFlight OldestWithId(int id) => _slots.First(page => page.Work.Id == id);
 }

@@ -13,6 +13,9 @@ namespace MdScHw.Rtl.Performance.Codec;
 /// <param name="Decoded">Whether the window core finds a codeword.</param>
 internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, FrameWork? Core = null, bool Decoded = false)
 {
+    /// <summary>Its tid.</summary>
+    public int Id { get; init; }
+
     /// <summary>
     /// Decodes the pages as they are asked for. Only those that need min-sum go through the golden model.
     /// </summary>
@@ -40,7 +43,10 @@ internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, Frame
                 status.Sweeps,
                 core,
                 status.Good || status.CrcFailed
-            );
+            )
+            {
+                Id = page.Id,
+            };
         }
     }
 

@@ -123,6 +123,17 @@ internal sealed class CodecPlan
     /// <summary>The pages that the decoder holds.</summary>
     public int Slots { get; }
 
+    public bool OutOfOrder => Core.Hardware.OutOfOrder;
+
+    /// <summary>Whether the decoder has an abort, an idle output, and a limit on the weight in tuser.</summary>
+    public bool HasControl => Core.Hardware.PageControl;
+
+    /// <summary>
+    /// Whether the core path takes one page at a time, the oldest that waits, and traces name their page. Otherwise
+    /// every stage sees the pages in the order of their arrival.
+    /// </summary>
+    public bool SchedulesByAge => OutOfOrder || HasControl;
+
     /// <summary>The bits that a soft read gives for each cell. Each comes as a page of its own.</summary>
     public int Planes { get; }
 

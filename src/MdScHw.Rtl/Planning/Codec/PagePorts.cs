@@ -1,6 +1,6 @@
 using System.Numerics;
 using MdScHw.Pages;
-using PageOutcome = (MdScHw.Pages.PageStatus Status, bool FramingError);
+using PageOutcome = (MdScHw.Pages.PageStatus Status, bool FramingError, bool Aborted);
 
 namespace MdScHw.Rtl.Planning.Codec;
 
@@ -52,6 +52,9 @@ internal sealed class PagePorts
 
     public int TableBits => LlrBits << _plan.Planes;
 
+    /// <summary>A count of a page's bits or checks. Those of most codecs fit 16 bits.</summary>
+    private int CountBits => _plan.Sizes.Count <= 16 ? 16 : 32;
+
     private int LlrBits => _plan.Core.Widths.Llr;
 
     private PackedWord<PageRequest> UserFields() =>
@@ -77,7 +80,17 @@ internal sealed class PagePorts
                 TableBits,
                 page => SideBySide(page.Table ?? []),
                 $"A signed LLR of {LlrBits} bits for each region, the surest 0 lowest. A hard read has two."
+            ),
+            new(
+                "most_weight",
+                8 * Arithmetic.CeilingDivide(24 + TableBits, 8),
+                CountBits,
+                page => page.MostWeight,
+                "The page is hopeless if its syndrome weight is above this; 0 means the default of its format and read."
             )
+            {
+                Exists = _plan.HasControl,
+            }
         );
 
     private PackedWord<PageOutcome> StatusFields() =>
@@ -103,6 +116,10 @@ internal sealed class PagePorts
                 page => page.Status.Hopeless,
                 "The read fails so many checks that it was given up without decoding."
             ),
+            new("aborted", 6, page => page.Aborted, "The page was aborted. Its payload and all other fields are 0.")
+            {
+                Exists = _plan.HasControl,
+            },
             new("sweeps", 8, 8, page => page.Status.Sweeps, "The flip stage's sweeps."),
             new(
                 "iterations",
@@ -154,11 +171,19 @@ internal sealed class PagePorts
             ),
             Packets("m_axis_data", "Payloads", "A payload a packet.", _plan.Bus),
             new(
+                "Control. An abort needs no handshake.",
+                Control(Port.In("abort_i", "Each clock of 1 aborts the pages whose `tid` is `abort_id_i`.")),
+                Control(Port.In("abort_id_i", "", _plan.Sizes.Id)),
+                Control(Port.Out("idle_o", "The decoder holds no page, and none was offered in the last clock."))
+            ),
+            new(
                 "For co-simulation only: the states after each slice, and every posterior that a layer writes",
                 [
                     Port.Out("flip_trace_valid_o", "The flip stage has judged a slice."),
                     Port.Out("flip_trace_o", "The states of its bits.", _plan.Memories.SliceStateBits),
+                    TracedPage("flip_trace_page_o"),
                     .. _plan.Core.Ports.Trace,
+                    TracedPage("trace_page_o"),
                 ]
             )
             {
@@ -183,12 +208,17 @@ internal sealed class PagePorts
             ]
         );
 
-    /// <summary>A count of a page's bits or checks. Those of most codecs fit 16 bits.</summary>
-    private BitField<PageOutcome> Count(string name, int index, Func<PageOutcome, BigInteger> value, string meaning)
-    {
-        int bits = _plan.Sizes.Count <= 16 ? 16 : 32;
-        return new(name, 32 + (index * bits), bits, value, meaning) { UsedBits = _plan.Sizes.Count };
-    }
+    private BitField<PageOutcome> Count(string name, int index, Func<PageOutcome, BigInteger> value, string meaning) =>
+        new(name, 32 + (index * CountBits), CountBits, value, meaning) { UsedBits = _plan.Sizes.Count };
+
+    private Port Control(Port port) => port with { Exists = _plan.HasControl };
+
+    /// <summary>Counts pages from the reset.</summary>
+    private Port TracedPage(string name) =>
+        Port.Out(name, "The page that the trace belongs to.", 32) with
+        {
+            Exists = _plan.SchedulesByAge,
+        };
 
     private BigInteger SideBySide(IEnumerable<sbyte> llrs) =>
         llrs.Reverse().Aggregate(BigInteger.Zero, (word, llr) => (word << LlrBits) | (llr & ((1 << LlrBits) - 1)));

@@ -11,4 +11,7 @@ internal record PageRequest(int Format)
 
     /// <summary>0 for the default.</summary>
     public int Budget { get; init; }
+
+    /// <summary>The most checks that the read may fail and not be hopeless; 0 for the default.</summary>
+    public int MostWeight { get; init; }
 }

@@ -47,6 +47,28 @@ public sealed class CodecCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_keeps_its_order_and_controls_in_its_code_file_and_manifest()
+    {
+        CommandLine.Succeed(
+            "generate",
+            Small,
+            "--out-of-order",
+            "true",
+            "--page-control",
+            "true",
+            "--out",
+            _folder["ip"]
+        );
+
+        Assert.Contains("out_of_order = true\npage_control = true\n", File.ReadAllText(_folder["ip/small_code.toml"]));
+        CommandLine.Succeed("generate", _folder["ip/small_code.toml"], "--out", _folder["ip"], "--check");
+        JsonElement run = CommandLine
+            .Succeed("cosim", Small, "--rtl", _folder["ip"], "--rber", "0.02", "--frames", "100", "--stress", "--json")
+            .Json;
+        Assert.InRange(run.GetProperty("aborted_pages").GetInt32(), 5, 50);
+    }
+
+    [Fact]
     public void Bare_leaves_the_codec_out()
     {
         CommandLine.Succeed("generate", Small, "--bare", "--out", _folder["ip"]);
@@ -70,6 +92,16 @@ public sealed class CodecCommandTests : IDisposable
 
         foreach (string key in (string[])["user_bits_per_clock", "encoder_user_bits_per_clock", "idle_latency_cycles"])
             Assert.InRange(predicted.GetProperty(key).GetDouble() / measured.GetProperty(key).GetDouble(), 0.97, 1.03);
+        foreach (string key in (string[])["p50", "p99", "p9999", "max"])
+        {
+            Assert.InRange(
+                predicted.GetProperty("latency_percentiles").GetProperty(key).GetDouble()
+                    / measured.GetProperty("latency_percentiles").GetProperty(key).GetDouble(),
+                0.97,
+                1.03
+            );
+        }
+
         Assert.True(
             predicted.GetProperty("worst_cycles_per_frame").GetDouble()
                 > measured.GetProperty("cycles_per_frame").GetDouble()

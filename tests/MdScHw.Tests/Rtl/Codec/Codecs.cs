@@ -17,6 +17,10 @@ internal static class Codecs
 
     public static CodecPlan Small => Of(SmallPath);
 
+    /// <summary>The same with pages out of order, and with the abort.</summary>
+    public static CodecPlan SmallControlled =>
+        Of(SmallPath, new HardwareSettings { OutOfOrder = true, PageControl = true });
+
     public static CodecPlan Of(string codeOrPath, HardwareSettings? hardware = null)
     {
         CodeFile file = CodeFile.Load(codeOrPath);
@@ -37,6 +41,8 @@ internal static class Codecs
             ReadBits = random.Pick<int?>(null, null, 1, 3),
             PageSlots = random.Pick<int?>(null, 2, 3, 4),
             MacroWords = random.Pick<int?>(null, null, 8),
+            OutOfOrder = seed % 4 is 1 or 0,
+            PageControl = seed % 4 is 1 or 2,
         };
         return new CodecPlan(new CodeFile(spec.Code) { Decoder = decoder, Codec = spec }, spec, decoder, hardware);
     }
