@@ -31,9 +31,7 @@ internal sealed class MemoryMap
         // Two replicas let skipped windows pass back to back. Slow cores get by with less.
         DrainRows = (int)
             BitOperations.RoundUpToPowerOf2((uint)(columns <= 16 ? Math.Max(4, 2 * columns) : columns + 1));
-
-        // A codec loads the next page's first window while this page decodes.
-        LoadRows = geometry.IsPaged ? Math.Max(DrainRows, geometry.WindowReplicas * columns) : DrainRows;
+        LoadRows = DrainRows;
         Posterior = Planned(
             "posterior_ram",
             banks,

@@ -22,6 +22,9 @@ internal sealed class CorePathTiming(CodecPlan plan)
     /// </summary>
     private readonly Queue<long> _fed = new(),
         _drained = new();
+
+    /// <summary>When the core begins to read each claimed replica. That frees rows faster than they are fed.</summary>
+    private readonly Queue<long> _freed = new();
     private long _piecesOfPage,
         _piecesHeld,
         _windowDone = -1,
@@ -91,6 +94,8 @@ internal sealed class CorePathTiming(CodecPlan plan)
 
     private void Feed(long clock)
     {
+        for (; _freed.TryPeek(out long freed) && freed <= clock; _freed.Dequeue())
+            _piecesHeld -= ReplicaPieces;
         long room =
             (((long)plan.Core.Memories.LoadRows * plan.Code.ColumnGroups / _geometry.ColumnsPerBank) + FeederColumns)
             * plan.Code.Chains;
@@ -148,7 +153,7 @@ internal sealed class CorePathTiming(CodecPlan plan)
         if (!load)
             return;
         _fed.Dequeue();
-        _piecesHeld -= ReplicaPieces;
+        _freed.Enqueue(clock + plan.Core.Pipeline.Add + _geometry.Groups + 1);
         _loaded++;
     }
 

@@ -49,14 +49,25 @@ internal sealed class CodecMemories
             "the syndrome of the page that is being flipped"
         );
         SliceStateBits = plan.Slice * plan.Sizes.State;
-        int parts = Arithmetic.CeilingDivide(SliceStateBits, WidestStatePart);
+        int parts = Arithmetic.CeilingDivide(plan.Slice, WidestStatePart),
+            partBits = Arithmetic.CeilingDivide(plan.Slice, parts);
         FlipState = Planned(
             "flip_state_ram",
             parts,
-            Arithmetic.CeilingDivide(SliceStateBits, parts),
+            partBits,
             slots * SlotSlices,
-            "a part of the flip stage's state of each slice of each slot"
+            "a part of each slot's flips, which are the top bits of the flip stage's states"
         );
+        FlipLowState =
+            plan.Sizes.State == 1
+                ? null
+                : Planned(
+                    "flip_low_state_ram",
+                    parts * (plan.Sizes.State - 1),
+                    partBits,
+                    SlotSlices,
+                    "a part of the other bits of those states, for the page that is being flipped"
+                );
         Result = Planned(
             "result_ram",
             1,
@@ -71,7 +82,7 @@ internal sealed class CodecMemories
             plan.Core.Memories.Planned(name, instances, width, words, holds);
     }
 
-    /// <summary>The states of a slice, which are a word of all the parts of <see cref="FlipState"/> together.</summary>
+    /// <summary>All the bits of the flip stage's states of a slice.</summary>
     public int SliceStateBits { get; }
 
     public int SlotWords { get; }
@@ -92,12 +103,16 @@ internal sealed class CodecMemories
 
     public Memory FlipState { get; }
 
+    /// <summary>Null if a state has only its top bit.</summary>
+    public Memory? FlipLowState { get; }
+
     public Memory Result { get; }
 
     public Memory Payload { get; }
 
     /// <summary>Those that the window core does not have.</summary>
-    public IReadOnlyList<Memory> Own => [Chunk, Read, FirstSyndrome, Syndrome, FlipState, Result, Payload];
+    public IReadOnlyList<Memory> Own =>
+        [.. new[] { Chunk, Read, FirstSyndrome, Syndrome, FlipState, FlipLowState, Result, Payload }.OfType<Memory>()];
 
     public IReadOnlyList<Memory> OfEncoder => [Chunk];
 
