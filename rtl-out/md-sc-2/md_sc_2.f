@@ -14,6 +14,7 @@ md_sc_2_stream_rules.v
 md_sc_2_hazard_rules.v
 md_sc_2_copies.v
 md_sc_2_wide_register.v
+md_sc_2_clearing_register.v
 md_sc_2_wide_mux.v
 md_sc_2_delay.v
 md_sc_2_counter.v

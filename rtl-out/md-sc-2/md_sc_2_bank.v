@@ -151,10 +151,10 @@ module md_sc_2_bank #(
     .clk_i(clk_i), .will_select_i(selects[5:4]), .word_i(turned_2), .word_o(turned_3)
   );
 
-  md_sc_2_wide_register #(
-    .WIDTH(306), .CLEARS(1'b1), .IDLE({3{ {17{CERTAIN_ZERO}}} })
+  md_sc_2_clearing_register #(
+    .WIDTH(306), .IDLE({3{ {17{CERTAIN_ZERO}}} })
   ) u_word (
-    .clk_i(clk_i), .will_take_i(read_q), .data_i(turned_3), .data_o(word_o)
+    .clk_i(clk_i), .rst_ni(rst_ni), .will_take_i(read_q), .data_i(turned_3), .data_o(word_o)
   );
 
 `ifndef SYNTHESIS

@@ -6,6 +6,7 @@
 // A step has one edge, so that is its least, and it has no second. Latency: 1 clock(s).
 module md_sc_2_bank_search (
   input wire clk_i,
+  input wire enable_i,
   input wire [2:0] magnitudes_i,
   input wire signs_i,
   output wire [6:0] minima_o,  // {bank, second, least}
@@ -15,7 +16,7 @@ module md_sc_2_bank_search (
 
   reg [3:0] edge_q;
 
-  always @(posedge clk_i) edge_q <= {signs_i, magnitudes_i};
+  always @(posedge clk_i) if (enable_i) edge_q <= {signs_i, magnitudes_i};
 
   assign {parity_o, minima_o} = {edge_q[3], 1'b0, LARGEST, edge_q[2:0]};
 endmodule

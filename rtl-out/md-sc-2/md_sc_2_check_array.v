@@ -10,6 +10,9 @@ module md_sc_2_check_array (
   input wire clk_i,
   input wire rst_ni,
 
+  // A layer or a load is in one of stages 1..26. At other times the datapath keeps its values.
+  input wire in_flight_i,
+
   // Stage 0
   input wire layer_i,
   input wire update_i,
@@ -44,7 +47,7 @@ module md_sc_2_check_array (
 
   // Stage 26: the new words, and the decisions that they replace
   output wire [305:0] words_o,
-  output reg [50:0] old_decisions_o
+  output wire [50:0] old_decisions_o
 );
   localparam BANKS = 1;
   localparam CHAINS = 3;
@@ -85,10 +88,15 @@ module md_sc_2_check_array (
   // commands drive whole registers in each lane, and so need more copies than the rest.
   localparam COMMAND_COPIES = 2;
   localparam COPIES = 1;
+  localparam ENABLE_COPIES = 2;
 
+  wire [ENABLE_COPIES-1:0] enables;
   wire [COMMAND_COPIES*3-1:0] commands;
   wire [COPIES*BANKS-1:0] will_be_new, is_new;
 
+  md_sc_2_copies #(.COPIES(ENABLE_COPIES)) u_enables (
+    .clk_i(clk_i), .data_i(in_flight_i), .copies_o(enables)
+  );
   md_sc_2_copies #(.WIDTH(3), .COPIES(COMMAND_COPIES)) u_commands (
     .clk_i(clk_i), .data_i({will_clear_inputs_i, will_clear_state_i, will_be_ready}),
     .copies_o(commands)
@@ -161,13 +169,12 @@ module md_sc_2_check_array (
   );
 
   // Inputs and old decisions wait 19 clock(s) for their check's result.
-  reg [50:0] decisions_q;
-  wire [50:0] held_decisions;
+  wire [50:0] decisions, held_decisions;
 
-  always @(posedge clk_i) begin
-    decisions_q <= decisions_i;
-    old_decisions_o <= held_decisions;
-  end
+  md_sc_2_wide_register #(.WIDTH(102)) u_decisions (
+    .clk_i(clk_i), .will_take_i(in_flight_i),
+    .data_i({held_decisions, decisions_i}), .data_o({old_decisions_o, decisions})
+  );
 
   localparam [4:0] LAST_HOLD_ADDRESS = 5'd18;
 
@@ -184,7 +191,7 @@ module md_sc_2_check_array (
     .clk_i(clk_i),
     .write_i(hold_i),
     .write_address_i(hold_write_q),
-    .write_data_i({decisions_q, inputs}),
+    .write_data_i({decisions, inputs}),
     .read_i(release_i),
     .read_address_i(hold_read_q),
     .read_data_o({held_decisions, held_inputs})
@@ -213,6 +220,7 @@ module md_sc_2_check_array (
 
         md_sc_2_check_node u_check_node (
           .clk_i(clk_i),
+          .enable_i(enables[LANE*ENABLE_COPIES/LANES]),
           .recall_slot_i(slots[3*COPY*SLOT_BITS +: SLOT_BITS]),
           .search_first_i(search_first[COPY]),
           .search_slot_i(slots[(3*COPY+1)*SLOT_BITS +: SLOT_BITS]),

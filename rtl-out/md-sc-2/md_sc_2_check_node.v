@@ -14,6 +14,7 @@
 // Magnitudes are corrected before the search; the correction never falls, so the order is kept.
 module md_sc_2_check_node (
   input wire clk_i,
+  input wire enable_i,  // low while no step is in any stage
 
   // Stage 4: the old messages
   input wire [4:0] recall_slot_i,
@@ -76,9 +77,10 @@ module md_sc_2_check_node (
           - {old_term, was_negative_q, 1'b1};
 
       always @(posedge clk_i) begin
-        was_least_q <= old_index_i == recall_slot_i;
+        if (enable_i) was_least_q <= old_index_i == recall_slot_i;
         was_negative_q <= will_be_new_i[bank] ? 1'b0 : signs_i[bank];
-        input_q <= clear_inputs_i ? 6'd0 : difference;
+        if (clear_inputs_i) input_q <= 6'd0;
+        else if (enable_i) input_q <= difference;
       end
 
       assign inputs_o[bank*HELD_BITS +: HELD_BITS] = input_q[HELD_BITS-1:0];
@@ -101,7 +103,7 @@ module md_sc_2_check_node (
 
       assign {sum, unused_sum_carry} = {held, negative} - {~new_term, 1'b1};
 
-      always @(posedge clk_i) posterior_q <= sum;
+      always @(posedge clk_i) if (enable_i) posterior_q <= sum;
 
       assign posteriors_o[bank*POSTERIOR_BITS +: POSTERIOR_BITS] = posterior_q;
       assign signs_o[bank] = negative;
@@ -113,11 +115,11 @@ module md_sc_2_check_node (
   wire step_parity, parity;
 
   md_sc_2_bank_search u_bank_search (
-    .clk_i(clk_i),
+    .clk_i(clk_i), .enable_i(enable_i),
     .magnitudes_i(magnitudes), .signs_i(input_signs), .minima_o(step_minima), .parity_o(step_parity)
   );
   md_sc_2_step_search u_step_search (
-    .clk_i(clk_i), .first_i(search_first_i), .slot_i(search_slot_i),
+    .clk_i(clk_i), .enable_i(enable_i), .first_i(search_first_i), .slot_i(search_slot_i),
     .minima_i(step_minima), .parity_i(step_parity), .minima_o(minima), .parity_o(parity)
   );
 

@@ -63,8 +63,9 @@ module md_sc_2_load_buffer (
         .read_data_o(column)
       );
 
-      md_sc_2_wide_register #(.WIDTH(WORD_BITS), .CLEARS(1'b1)) u_word (
+      md_sc_2_clearing_register #(.WIDTH(WORD_BITS)) u_word (
         .clk_i(clk_i),
+        .rst_ni(rst_ni),
         .will_take_i(read_i),
         .data_i(column),
         .data_o(words_o[bank*WORD_BITS +: WORD_BITS])

@@ -42,7 +42,8 @@ module md_sc_2_state_store (
   wire [4*PIECE_BITS-1:0] new_word = {3'd0, {indices_i, minima_i}};
   wire [PIECE_BITS-1:0] read_piece;
   wire [PIECE_BITS-1:0] new_piece;
-  reg [278:0] gathered_q;
+  wire [278:0] gathered;
+  wire read = recall_i && slot_i < PIECES;
   reg [3:1] first_q;  // bit n: the first piece was read n clocks ago
 
   md_sc_2_wide_mux #(.WIDTH(PIECE_BITS), .CHOICES(4)) u_piece (
@@ -62,19 +63,19 @@ module md_sc_2_state_store (
     .write_i(update_i && add_slot_i < PIECES),
     .write_address_i({write_address, add_slot_i[1:0]}),
     .write_data_i(new_piece),
-    .read_i(recall_i && slot_i < PIECES),
+    .read_i(read),
     .read_address_i({address, slot_i[1:0]}),
     .read_data_o(read_piece)
   );
 
   // The indices are complete one piece before the minima, just as they are needed.
-  wire [419:0] word = {gathered_q, read_piece};
+  wire [419:0] word = {gathered, read_piece};
 
-  always @(posedge clk_i) begin
-    first_q <= {first_q[2:1], recall_i && slot_i == 5'd0};
-    gathered_q <= word[278:0];
-  end
+  always @(posedge clk_i) first_q <= {first_q[2:1], recall_i && slot_i == 5'd0};
 
+  md_sc_2_wide_register #(.WIDTH(279)) u_gathered (
+    .clk_i(clk_i), .will_take_i(read), .data_i(word[278:0]), .data_o(gathered)
+  );
   md_sc_2_wide_register #(.WIDTH(255)) u_indices (
     .clk_i(clk_i), .will_take_i(first_q[2]), .data_i(word[419:165]), .data_o(indices_o)
   );

@@ -6,6 +6,7 @@
 // Folds the minima and parity of each step into those of its layer. Latency: 1 clock.
 module md_sc_2_step_search (
   input wire clk_i,
+  input wire enable_i,
 
   input wire first_i,  // of a layer
   input wire [4:0] slot_i,
@@ -28,7 +29,7 @@ module md_sc_2_step_search (
   wire beats_second = least < second_q;
 
   always @(posedge clk_i) begin
-    parity_o <= (!first_i && parity_o) ^ parity_i;
+    if (enable_i) parity_o <= (!first_i && parity_o) ^ parity_i;
     if (takes_least) least_q <= least;
   end
 

@@ -17,7 +17,8 @@ module md_sc_2_stop_rule (
   input wire forget_i,
   input wire current_epoch_i,
 
-  // Stage 25: the replica that each bank updates, if any
+  // Stage 25: a layer is there, and the replica that each bank updates, if any
+  input wire will_report_i,
   input wire [1:0] will_update_i,
 
   // Stage 26
@@ -41,8 +42,7 @@ module md_sc_2_stop_rule (
   // First clock: parities, and the replicas with a flip.
   wire [BANKS-1:0] will_write, flips;
   wire [COPIES*(BANKS+1)-1:0] controls;
-  wire [LANES-1:0] odd_d;
-  reg [LANES-1:0] odd_q;
+  wire [LANES-1:0] odd_d, odd_q;
   reg [BANKS*REACH-1:0] updated_q, flipped_q;
   reg [2:0] position_q;
   reg layer_q, epoch_q, last_slot_q, position_done_q;
@@ -86,11 +86,14 @@ module md_sc_2_stop_rule (
     end
   endgenerate
 
+  md_sc_2_wide_register #(.WIDTH(LANES)) u_odd (
+    .clk_i(clk_i), .will_take_i(will_report_i), .data_i(odd_d), .data_o(odd_q)
+  );
+
   always @(posedge clk_i) layer_q <= rst_ni && layer_i;
 
   always @(posedge clk_i) begin
     updated_q <= will_update_i;
-    odd_q <= odd_d;
     position_q <= position_i;
     epoch_q <= epoch_i;
     last_slot_q <= last_slot_i;

@@ -4,11 +4,9 @@
 /* verilator lint_off TIMESCALEMOD */  // Any time scale will do.
 
 // A register that is told a clock ahead to take its input, so that each slice of it has its own
-// copy of that command. At other times it keeps its value, or with CLEARS set shows IDLE.
+// copy of that command. At other times it keeps its value.
 module md_sc_2_wide_register #(
-  parameter WIDTH = 1,
-  parameter [0:0] CLEARS = 0,
-  parameter [WIDTH-1:0] IDLE = 0
+  parameter WIDTH = 1
 ) (
   input wire clk_i,
   input wire will_take_i,
@@ -30,10 +28,7 @@ module md_sc_2_wide_register #(
       localparam LOW = slice * SLICE_BITS;
       localparam BITS = slice == SLICES - 1 ? WIDTH - LOW : SLICE_BITS;
 
-      always @(posedge clk_i) begin
-        if (take[slice]) data_o[LOW +: BITS] <= data_i[LOW +: BITS];
-        else if (CLEARS) data_o[LOW +: BITS] <= IDLE[LOW +: BITS];
-      end
+      always @(posedge clk_i) if (take[slice]) data_o[LOW +: BITS] <= data_i[LOW +: BITS];
     end
   endgenerate
 endmodule

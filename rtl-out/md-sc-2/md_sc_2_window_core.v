@@ -81,6 +81,7 @@ module md_sc_2_window_core (
   // Commands.
   wire ready, iterate, iteration_updates, last_window, in_doubt, settled, forget;
   wire [2:0] span, target, replicas;
+  reg in_flight_q;
 
   md_sc_2_controller u_controller (
     .clk_i(clk_i),
@@ -167,6 +168,18 @@ module md_sc_2_window_core (
   assign load_read_o = load_q[ADD_STAGE-2];
   assign drain_write_o = drain_q[SUBTRACT_STAGE];
 
+  // The clocks until the last step that was issued has been written. The checks rest after that.
+  reg [4:0] flight_q;
+
+  always @(posedge clk_i) begin
+    in_flight_q <= rst_ni && (layer || load || (in_flight_q && flight_q != 5'd1));
+  end
+
+  always @(posedge clk_i) begin
+    if (layer || load) flight_q <= 5'd26;
+    else if (in_flight_q) flight_q <= flight_q - 5'd1;
+  end
+
   // Stage 1.
   reg [6:0] base_q;
   reg [REACH-1:0] exists_q, open_q;
@@ -239,6 +252,7 @@ module md_sc_2_window_core (
   md_sc_2_check_array u_check_array (
     .clk_i(clk_i),
     .rst_ni(rst_ni),
+    .in_flight_i(in_flight_q),
     .layer_i(layer),
     .update_i(update),
     .first_visit_i(first_visit),
@@ -279,6 +293,7 @@ module md_sc_2_window_core (
     .slide_i(drain_claim_o),
     .forget_i(forget),
     .current_epoch_i(epoch),
+    .will_report_i(layer_q[ADD_STAGE]),
     .will_update_i(will_update),
     .layer_i(layer_q[WRITE_STAGE]),
     .epoch_i(written_epoch),

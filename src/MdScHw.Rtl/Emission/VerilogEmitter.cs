@@ -12,6 +12,7 @@ internal static class VerilogEmitter
         "shared/hazard_rules",
         "shared/copies",
         "shared/wide_register",
+        "shared/clearing_register",
         "shared/wide_mux",
         "shared/delay",
         "shared/counter",

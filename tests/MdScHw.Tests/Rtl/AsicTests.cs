@@ -181,12 +181,35 @@ public class AsicTests
         );
     }
 
-    private static (string Module, int Pins)[] RegisterLoads(Circuit circuit)
+    /// <summary>A tool can gate the clock of a flip-flop that has an enable.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [Trait("Category", "Long")]
+    public void Nine_in_ten_flip_flops_of_a_flash_codec_have_an_enable(int top)
+    {
+        var flipFlops = Gates(new CodecDesign(Codecs.Of("nand-4k")).Circuits[top])
+            .Gates.Where(gate => gate.Type.Contains("DFF", StringComparison.Ordinal))
+            .ToArray();
+        var free = flipFlops.Where(gate => gate.Pins.All(pin => pin.Name != "E")).ToArray();
+
+        Assert.True(
+            free.Length < 0.1 * flipFlops.Length,
+            $"of {flipFlops.Length}: {string.Join(", ", free.CountBy(gate => gate.Module))}"
+        );
+    }
+
+    private static FlatNetlist Gates(Circuit circuit)
     {
         using var folder = new ScratchFolder();
         string script =
             $"blackbox *_ram; hierarchy -top {circuit.Top}; proc; opt; memory; opt -fast; techmap; opt -fast";
-        var netlist = new FlatNetlist(Yosys.Map(circuit, folder, script, default), circuit.Top);
+        return new FlatNetlist(Yosys.Map(circuit, folder, script, default), circuit.Top);
+    }
+
+    private static (string Module, int Pins)[] RegisterLoads(Circuit circuit)
+    {
+        FlatNetlist netlist = Gates(circuit);
         var loads = netlist.Loads();
         return
         [

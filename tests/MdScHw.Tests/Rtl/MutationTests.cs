@@ -12,25 +12,24 @@ namespace MdScHw.Tests.Rtl;
 [Trait("Category", "Long")]
 public class MutationTests(ITestOutputHelper output)
 {
-    private const int FaultsInEachCore = 36;
+    private const int FaultsInEachCore = 40;
 
     private const string WiderCredits = "credits.v: localparam [WIDTH-1:0] HALF = 1 << (WIDTH + 1);",
-        WiderCreditsAreHarmless = "The count only gets a bit that it does not need, and the bias follows.";
+        WiderCreditsAreHarmless = "The count only gets a bit that it does not need, and the bias follows.",
+        OneEdge = "With one edge a step, the search across steps reads only its magnitude.";
 
     /// <summary>The faults that change nothing at the ports, and why.</summary>
     private static readonly Dictionary<string, string> Harmless = new()
     {
+        ["serial_bank_search.v: assign {parity_o, minima_o} = {edge_q[3], 1'b1, LARGEST, edge_q[2:0]};"] = OneEdge,
         ["serial_state_store.v: .write_i(update_i && add_slot_i >= PIECES),"] =
             "The state stands for all 9 slots, so slots 4..8 write the same four pieces, long before they are read.",
+        ["serial_bank_search.v: localparam [2:0] LARGEST = 3'd7;"] = OneEdge,
         ["serial_" + WiderCredits] = WiderCreditsAreHarmless,
         ["serial_column_cursor.v: else if (step_i) bank_o <= bank_o + 1'd0;"] =
             "With one bank every step ends a row, so the bank is never counted up.",
-        ["serial_state_store.v: .read_i(recall_i || slot_i < PIECES),"] =
-            "The pieces that are wanted are still read in their slots, and no register takes the others.",
         ["parallel_" + WiderCredits] = WiderCreditsAreHarmless,
         ["skipping_" + WiderCredits] = WiderCreditsAreHarmless,
-        ["skipping_window_core.v: {16'd0, 16'd0, 16'd0, 16'd0, 16'd1, 16'd0, 16'd0, 16'd0, 16'd0},"] =
-            "A word of one chain is the same whatever its chains are shifted by.",
     };
 
     [Theory]
