@@ -34,19 +34,21 @@ internal static class PageTraffic
             double level = Math.Min(0.4, rber * random.GetItems([0.25, 1, 1, 2], 1)[0]);
             int format = random.Next(plan.Formats.Count);
             if (!sources.TryGetValue((format, isSoft, level), out FrameSource? source))
-            {
-                IReadOnlyList<sbyte> llrs = isSoft ? plan.SoftLlrs : plan.HardLlrs;
-                var channel = new ChannelSettings
-                {
-                    Kind = isSoft ? ChannelKind.Soft : ChannelKind.Hard,
-                    Reads = llrs.Count - 1,
-                    LlrTable = [.. llrs.Select(llr => (int)llr)],
-                };
-                sources[(format, isSoft, level)] = source = Source(plan, format, channel, level, seed);
-            }
-
+                sources[(format, isSoft, level)] = source = Source(plan, format, Reads(plan, isSoft), level, seed);
             yield return Draw(plan, format, source, page);
         }
+    }
+
+    /// <summary>Hard or soft reads with the codec's built-in table.</summary>
+    public static ChannelSettings Reads(CodecPlan plan, bool isSoft)
+    {
+        IReadOnlyList<sbyte> llrs = isSoft ? plan.SoftLlrs : plan.HardLlrs;
+        return new ChannelSettings
+        {
+            Kind = isSoft ? ChannelKind.Soft : ChannelKind.Hard,
+            Reads = llrs.Count - 1,
+            LlrTable = [.. llrs.Select(llr => (int)llr)],
+        };
     }
 
     /// <summary>The pages of one or more reads of an image. The encoder gets the payloads of the hard read.</summary>

@@ -18,6 +18,7 @@ internal sealed class PageScheme
         // One core decodes every format, so the window does not follow a format's length.
         Decoder = decoder.Validated(layout.Code.Original) with { Window = decoder.WindowFor(layout.Code.Original) };
         MostErasedZeros = FindMostErasedZeros();
+        CapacityRber = FindCapacityRber();
         CapacityWeight = FindCapacityWeight();
     }
 
@@ -29,6 +30,9 @@ internal sealed class PageScheme
 
     /// <summary>A page whose hard read has no more zeros than this is erased.</summary>
     public int MostErasedZeros { get; }
+
+    /// <summary>The error rate at which a hard read's capacity equals the page's rate.</summary>
+    public double CapacityRber { get; }
 
     /// <summary>No code of the page's rate can decode a hard read that fails more checks than this.</summary>
     public int CapacityWeight { get; }
@@ -56,21 +60,19 @@ internal sealed class PageScheme
         return Math.Min(Layout.StoredBits / 64, (zeros - 1) / 2);
     }
 
-    /// <summary>
-    /// Three deviations above the mean weight at the error rate at which no code of the page's rate can work.
-    /// </summary>
-    private int FindCapacityWeight()
+    private double FindCapacityRber()
     {
         double redundancy = 1 - ((double)Layout.DataPieces.Length / Layout.StoredPieces.Length);
-        double errorRate = Bisection.Root(
-            p => -(p * Math.Log2(p)) - ((1 - p) * Math.Log2(1 - p)) - redundancy,
-            1e-12,
-            0.5
-        );
+        return Bisection.Root(p => -(p * Math.Log2(p)) - ((1 - p) * Math.Log2(1 - p)) - redundancy, 1e-12, 0.5);
+    }
+
+    /// <summary>Three deviations above the mean weight at <see cref="CapacityRber"/>.</summary>
+    private int FindCapacityWeight()
+    {
         int checks = Layout.Code.Checks;
         double mean = Enumerable
             .Range(0, checks)
-            .Sum(check => (1 - Math.Pow(1 - (2 * errorRate), Layout.Code.Matrix.BitsOf(check).Length)) / 2);
+            .Sum(check => (1 - Math.Pow(1 - (2 * CapacityRber), Layout.Code.Matrix.BitsOf(check).Length)) / 2);
         return (int)Math.Min(checks, Math.Ceiling(mean + (1.5 * Math.Sqrt(checks))));
     }
 }

@@ -17,6 +17,8 @@ internal static class CodecFolder
             new
             {
                 timing,
+                wear = WearTiming.Of(plan).ToArray(),
+                abortCycles = CodecBounds.AbortCycles(plan),
                 loop,
                 codecMacros = plan.Core.Memories.Macros?.MacrosOf(plan.Memories.All),
             },

@@ -69,6 +69,46 @@ public sealed class CodecCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_datasheet_gives_what_timing_does_on_soft_reads()
+    {
+        string[] row = new GeneratedCore(CodeFile.Load(Small))
+            .Files["small_datasheet.md"]
+            .Split('\n')
+            .Last(line => line.StartsWith("| 3 | 0.", StringComparison.Ordinal))
+            .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+        JsonElement run = CommandLine
+            .Succeed(
+                "timing",
+                Small,
+                "--channel",
+                "soft",
+                "--rber",
+                row[1],
+                "--frames",
+                row[2],
+                "--llr-table",
+                string.Join(',', Codecs.Small.SoftLlrs),
+                "--json"
+            )
+            .Json;
+
+        Assert.Equal($"{run.GetProperty("user_bits_per_clock").GetDouble():G3}", row[4]);
+        Assert.Equal($"{run.GetProperty("latency_percentiles").GetProperty("p50")}", row[5]);
+    }
+
+    [Fact]
+    public void A_folder_from_before_the_hopeless_flag_is_expected_to_leave_its_bit_0()
+    {
+        CommandLine.Succeed("generate", Small, "--out", _folder["ip"]);
+        HdlTools.Edit(_folder["ip/manifest.json"], "\"hopeless\"", "\"reserved\"");
+
+        CommandLine run = CommandLine.Run("cosim", Small, "--rtl", _folder["ip"], "--rber", "0.3", "--json");
+
+        Assert.Contains("hopeless: model 0, core 1", run.Json.GetProperty("first_mismatch").GetString());
+    }
+
+    [Fact]
     public void Bare_leaves_the_codec_out()
     {
         CommandLine.Succeed("generate", Small, "--bare", "--out", _folder["ip"]);

@@ -45,6 +45,7 @@ public class RandomCodecTests
         );
         Assert.Contains(plans, plan => plan.Core.Geometry is { SkipsClean: true, IsBlock: false });
         Assert.Contains(plans, plan => plan.Core.Rotator.IsFitted);
+        Assert.Equal(4, plans.DistinctBy(plan => (plan.OutOfOrder, plan.HasControl)).Count());
         Assert.Contains(plans, plan => plan.Chunks > 1);
         Assert.Contains(plans, plan => plan.Planes == 1);
         Assert.Contains(plans, plan => plan.Planes == 3);
