@@ -1,7 +1,7 @@
 // The harness of a page encoder or decoder; see bench.h.
 //
 // A page's settings are tuser and tid, and an input beat is tdata and tkeep. The records are:
-//   B, L  tdata tkeep tid tuser    S  status tid    U  flip stage trace
+//   B, L  tdata tkeep tid tuser    S  status tid    U  flip stage trace    W  wired stage trace
 //
 // Where pages may pass each other inside the decoder, its traces name their page. It then has two more records:
 //   P  the 64-bit number of the page that the records after it belong to, but for F
@@ -162,6 +162,10 @@ class Harness : public Bench<8 * kBeatBytes, 8 * (kStatusBytes + 1)> {
     bool active = watch_status(status.data());
     if (core_.flip_trace_valid_o) name_page(TRACED_PAGE(flip_trace_page_o));
     active |= watch_trace('U', core_.flip_trace_valid_o, &core_.flip_trace_o, BITS_flip_trace_o);
+#ifdef BITS_wired_trace_o
+    if (core_.wired_trace_valid_o) name_page(TRACED_PAGE(wired_trace_page_o));
+    active |= watch_trace('W', core_.wired_trace_valid_o, &core_.wired_trace_o, BITS_wired_trace_o);
+#endif
     if (core_.trace_valid_o) name_page(TRACED_PAGE(trace_page_o));
     active |= watch_trace('T', core_.trace_valid_o, &core_.trace_o, BITS_trace_o);
     return active;

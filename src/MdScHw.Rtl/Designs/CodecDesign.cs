@@ -42,6 +42,9 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
             ),
             ("bus", $"{plan.Bus} bits"),
             ("flip stage", $"{plan.Slice} bits a clock"),
+            .. plan.Wired is { } wired
+                ? [("wired stage", $"{wired.StepBits} bits a clock")]
+                : Array.Empty<(string, object?)>(),
             ("window core", $"{Core.Geometry.Banks * Core.Geometry.Lanes} edges a clock"),
             ("memory", $"{plan.Memories.All.Sum(memory => memory.TotalBits)} bits, for {plan.Slots} pages"),
         ];
@@ -72,6 +75,7 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
         var work = new FrameProgress(progress).Watch(PageWork.Each(plan, traffic.Pages(plan)), "timed");
         int count = traffic.Count;
         long sweeps = 0,
+            wiredSweeps = 0,
             slowPages = 0;
         Timing timing = DecoderCycleModel.Predict(plan, work.Select(Counted));
         FormatPlan format = plan.Formats[traffic.Format];
@@ -91,6 +95,7 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
                 new("latency_cycles", timing.LatencyCycles, "first output, back to back"),
                 new("idle_latency_cycles", timing.IdleLatencyCycles, "first output, idle decoder"),
                 new("mean_sweeps", (double)sweeps / count, "sweeps of the flip stage"),
+                new("mean_wired_sweeps", (double)wiredSweeps / count, "sweeps of the wired stage"),
                 new("window_core_pages", slowPages, "pages left to the window core")
                 {
                     Text = $"{slowPages} of {count}",
@@ -104,6 +109,7 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
         PageWork Counted(PageWork page)
         {
             sweeps += page.Sweeps;
+            wiredSweeps += page.WiredSweeps;
             slowPages += page.Core is null ? 0 : 1;
             return page;
         }

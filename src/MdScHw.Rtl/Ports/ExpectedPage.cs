@@ -39,7 +39,8 @@ internal sealed class ExpectedPage(CodecPlan plan)
     public DecodedPage Decoded(
         StimulusPage page,
         IDecoderObserver? observer = null,
-        Action<ReadOnlySpan<byte>>? sweepDone = null
+        Action<ReadOnlySpan<byte>>? sweepDone = null,
+        Action<GoldenWiredStage>? wiredSweepDone = null
     )
     {
         FormatPlan format = page.FormatIn(plan);
@@ -63,6 +64,7 @@ internal sealed class ExpectedPage(CodecPlan plan)
             MostWeight = page.MostWeight == 0 ? null : page.MostWeight,
             Observer = observer,
             SweepDone = sweepDone,
+            WiredSweepDone = wiredSweepDone,
         };
         sbyte[] table = page.Table ?? [.. page.IsSoft ? plan.SoftLlrs : plan.HardLlrs];
         byte[] payload = new byte[layout.PayloadBytes];

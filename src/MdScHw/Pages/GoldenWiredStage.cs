@@ -35,7 +35,12 @@ internal sealed class GoldenWiredStage
         _checksOfBits = code.Matrix.Transposed();
         _sent = [.. Enumerable.Range(0, code.Length).Select(bit => new WiredMessage[_checksOfBits.BitsOf(bit).Length])];
         _flipped = new bool[code.Length];
-        _parity = Syndrome(read);
+        _parity =
+        [
+            .. Enumerable
+                .Range(0, code.Checks)
+                .Select(check => code.Matrix.BitsOf(check).ToArray().Sum(bit => read[bit]) % 2 == 1),
+        ];
         _weakCount = new int[code.Checks];
     }
 
@@ -45,7 +50,7 @@ internal sealed class GoldenWiredStage
     /// <summary>The stage's present word.</summary>
     public byte[] Word => [.. _read.Zip(_flipped, (bit, flipped) => (byte)(flipped ? 1 - bit : bit))];
 
-    public bool HasCodeword => !Syndrome(Word).Contains(true);
+    public bool HasCodeword => _code.Matrix.IsCodeword(Word);
 
     public bool IsFlipped(int bit) => _flipped[bit];
 
@@ -80,16 +85,17 @@ internal sealed class GoldenWiredStage
     /// <summary>Decides a bit, and returns its new messages.</summary>
     private WiredMessage[] Update(int bit)
     {
-        int[] heard = [.. _checksOfBits.BitsOf(bit).ToArray().Zip(_sent[bit], FromCheck)];
+        ReadOnlySpan<int> checks = _checksOfBits.BitsOf(bit);
+        int[] heard = new int[checks.Length];
+        for (int edge = 0; edge < checks.Length; edge++)
+            heard[edge] = FromCheck(checks[edge], own: _sent[bit][edge]);
         int sum = _rule.Llrs[(int)_confidences[bit]] + heard.Sum();
         _flipped[bit] = sum < 0;
-        return
-        [
-            .. from own in heard
-            let others = sum - own
-            select new WiredMessage(others < 0, IsWeak: others < _rule.AgreeCut && others > -_rule.DisagreeCut),
-        ];
+        return Array.ConvertAll(heard, own => ToCheck(sum - own));
     }
+
+    private WiredMessage ToCheck(int others) =>
+        new(Disagrees: others < 0, IsWeak: others > -_rule.DisagreeCut && others < _rule.AgreeCut);
 
     /// <summary>
     /// The min-sum of a check's other messages. In the first sweep the bits have not all spoken, so it is weak.
@@ -103,21 +109,15 @@ internal sealed class GoldenWiredStage
 
     private void Deliver((int Bit, WiredMessage[] Messages) update)
     {
-        foreach ((int edge, int check) in _checksOfBits.BitsOf(update.Bit).ToArray().Index())
+        ReadOnlySpan<int> checks = _checksOfBits.BitsOf(update.Bit);
+        for (int edge = 0; edge < checks.Length; edge++)
         {
             WiredMessage before = _sent[update.Bit][edge],
                 after = update.Messages[edge];
-            _parity[check] ^= before.Disagrees ^ after.Disagrees;
-            _weakCount[check] += (after.IsWeak ? 1 : 0) - (before.IsWeak ? 1 : 0);
+            _parity[checks[edge]] ^= before.Disagrees ^ after.Disagrees;
+            _weakCount[checks[edge]] += (after.IsWeak ? 1 : 0) - (before.IsWeak ? 1 : 0);
         }
 
         _sent[update.Bit] = update.Messages;
     }
-
-    private bool[] Syndrome(byte[] word) =>
-        [
-            .. Enumerable
-                .Range(0, _code.Checks)
-                .Select(check => _code.Matrix.BitsOf(check).ToArray().Sum(bit => word[bit]) % 2 == 1),
-        ];
 }

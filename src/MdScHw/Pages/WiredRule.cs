@@ -38,7 +38,7 @@ internal sealed record WiredRule(int CirculantSize, int Lanes)
     public int DisagreeCut { get; init; } = 8;
 
     /// <summary>What a cell's read adds to its sum, for each <see cref="Confidence"/>.</summary>
-    public IReadOnlyList<int> Llrs { get; init; } = [21, 21, 7, 2];
+    public IReadOnlyList<int> Llrs { get; init; } = [21, 21, 7, 3];
 
     /// <summary>A check counts its weak inputs modulo 2 to this power.</summary>
     public int CountBits { get; init; } = 3;

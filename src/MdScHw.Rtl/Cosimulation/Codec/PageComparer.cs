@@ -51,10 +51,10 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool 
     {
         PageLayout layout = page.FormatIn(plan).Layout;
         var trace = new TraceComparer(plan.Core, records, layout.Code);
-        int sweep = 0;
+        var sweeps = new SweepComparer(plan, records, layout);
         try
         {
-            return _expected.Decoded(page, trace, states => CompareSweep(layout, sweep++, states));
+            return _expected.Decoded(page, trace, sweeps.CompareFlips, sweeps.CompareWired);
         }
         catch (PageLeftException)
         {
@@ -63,7 +63,7 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool 
         finally
         {
             _comparison.EdgeUpdates += trace.ValuesCompared;
-            _comparison.Values += trace.ValuesCompared;
+            _comparison.Values += trace.ValuesCompared + sweeps.ValuesCompared;
         }
     }
 
@@ -83,35 +83,6 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool 
         );
         bool saysAborted = records.Peek('S').Data.AsSpan().StartsWith(aborted.StatusWord(plan.Ports));
         return decoded is null || rule == Must || saysAborted ? aborted : decoded;
-    }
-
-    /// <summary>Shortened bits are traced too, and must stay in state 0.</summary>
-    private void CompareSweep(PageLayout layout, int sweep, ReadOnlySpan<byte> states)
-    {
-        int size = layout.PieceBits,
-            stateBits = plan.Sizes.State;
-        for (int slice = 0; slice < layout.Replicas * plan.Code.Chains; slice++)
-        {
-            (int replica, int chain) = Math.DivRem(slice, plan.Code.Chains);
-            byte[] trace = records.Next('U').Data;
-            for (int place = 0; place < plan.Code.ColumnGroups; place++)
-            {
-                int first = layout.ColumnStart(replica, place) + (chain * size);
-                for (int lane = 0; lane < size; lane++, _comparison.Values++)
-                {
-                    int state = 0;
-                    for (int bit = 0, at = (place * stateBits * size) + lane; bit < stateBits; bit++, at += size)
-                        state |= ((trace[at >> 3] >> (at & 7)) & 1) << bit;
-                    if (state != states[first + lane])
-                    {
-                        throw new MismatchException(
-                            $"sweep {sweep}, replica {replica}, chain {chain}, variable {first + lane}: model state "
-                                + $"{states[first + lane]}, core {state}"
-                        );
-                    }
-                }
-            }
-        }
     }
 
     /// <summary>Returns the clocks of the first and the last beat.</summary>

@@ -33,6 +33,7 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
         (plan.Slots + 2L)
         * (
             ((long)plan.Settings.FlipSweeps * plan.Memories.SlotSlices)
+            + ((long)plan.Settings.Wired.Sweeps * plan.Memories.SlotSlices * plan.Settings.Wired.StepsPerSlice)
             + (
                 (long)plan.Formats.Max(format => format.Replicas)
                 * plan.Core.Decoder.Iterations
@@ -52,6 +53,7 @@ internal sealed class PageHarness(CodecPlan plan, bool isDecoder)
                 ['F'] = new("page start", 0, long.MaxValue),
                 ['T'] = new("traced step", plan.Core.Ports.TraceBits, MostSteps),
                 ['U'] = new("traced slice", plan.Memories.SliceStateBits, MostSteps),
+                ['W'] = new("traced wired step", plan.Wired?.TraceBits ?? 0, MostSteps),
                 ['B'] = new(
                     "output beat",
                     8 * (plan.BusBytes + BitPacking.BytesFor(plan.BusBytes) + 2),

@@ -27,6 +27,7 @@ internal static class CodecEmitter
         "page_encoder",
         // The decoder
         "intake",
+        "read_store",
         "flip_rule",
         "flip_judges",
         "flip_stage",
@@ -77,6 +78,10 @@ internal static class CodecEmitter
         }
         if (plan.Encoder.HasDenseSolver)
             Add("sums_of_six", "sums_of_six", new { });
+        foreach (WideMemory wide in plan.Memories.Wide)
+            Add(wide.Name, "wide_memory", new { wide });
+        foreach ((string module, string template, object variant) in WiredModules.Of(plan))
+            Add(module, template, variant);
         foreach (string module in plan.SchedulesByAge ? ["slot_ages", "oldest_slot", .. Modules] : Modules)
             Add(module, module, new { });
         return files;
@@ -89,5 +94,5 @@ internal static class CodecEmitter
 
     /// <summary>What any of the codec's templates may name.</summary>
     public static object[] Models(CodecPlan plan) =>
-        [typeof(CodecText), new TemplateModel(plan.Core), new CodecModel(plan)];
+        [typeof(CodecText), typeof(WiredText), new TemplateModel(plan.Core), new CodecModel(plan)];
 }

@@ -27,6 +27,8 @@ internal sealed class CodecModel(CodecPlan plan)
 
     public FlipRule Flip => plan.Settings.Flip;
 
+    public WiredPlan? Wired => plan.Wired;
+
     public CodecTables Tables { get; } = new(plan);
 
     public SliceWiring Wiring { get; } = new(plan.Parity);

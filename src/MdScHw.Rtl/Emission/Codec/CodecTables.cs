@@ -55,19 +55,20 @@ internal sealed class CodecTables(CodecPlan plan)
             IsMask = true,
         };
 
-    public Lookup FirstWord => BySlot("first_word", _memories.Read, _memories.SlotWords);
+    public Lookup FirstWord => BySlot("first_word", _size.Word, _memories.SlotSlices * plan.SliceWords);
 
-    public Lookup FirstSlice => BySlot("first_slice", _memories.FlipState, _memories.SlotSlices);
+    public Lookup FirstSlice => BySlot("first_slice", _memories.FlipState.AddressBits, _memories.SlotSlices);
 
-    public Lookup FirstPosition => BySlot("first_position", _memories.FirstSyndrome, _memories.SlotPositions);
+    public Lookup FirstPosition =>
+        BySlot("first_position", _memories.FirstSyndrome.AddressBits, _memories.SlotPositions);
 
-    public Lookup FirstBeat => BySlot("first_beat", _memories.Payload, _memories.SlotBeats);
+    public Lookup FirstBeat => BySlot("first_beat", _memories.Payload.AddressBits, _memories.SlotBeats);
 
     public Lookup Place => ByColumn("place", _size.Column, place => place);
 
     public Lookup ResultPlace => ByColumn("result_place", _memories.Result.AddressBits, place => place);
 
-    public Lookup Chunk => ByColumn("chunk", _memories.Read.AddressBits, place => place / plan.ChunkColumns);
+    public Lookup Chunk => ByColumn("chunk", _size.Word, place => place / plan.ChunkColumns);
 
     public Lookup Piece => ByColumn("piece", _size.Piece, place => place % plan.ChunkColumns);
 
@@ -104,8 +105,8 @@ internal sealed class CodecTables(CodecPlan plan)
     private Lookup LastKeep(string name, Func<FormatPlan, int> bytes) =>
         Lookup.OfKeeps(name, _size.Format, plan.BusBytes, plan.Formats.Select(bytes));
 
-    private Lookup BySlot(string name, Memory memory, int words) =>
-        Lookup.Of(name, _size.Slot, memory.AddressBits, Enumerable.Range(0, plan.Slots).Select(slot => slot * words));
+    private Lookup BySlot(string name, int bits, int words) =>
+        Lookup.Of(name, _size.Slot, bits, Enumerable.Range(0, plan.Slots).Select(slot => slot * words));
 
     /// <summary>Something of each block column's place in the page's order.</summary>
     private Lookup ByColumn(string name, int bits, Func<int, int> ofPlace) =>

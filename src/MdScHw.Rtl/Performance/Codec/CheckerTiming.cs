@@ -14,6 +14,9 @@ internal sealed class CheckerTiming(CodecPlan plan, CorePathTiming core)
 
     public Queue<PageInFlight> Waiting { get; } = new();
 
+    /// <summary>The pages that the wired stage has cleared, which go first.</summary>
+    public Queue<PageInFlight> WaitingWorn { get; } = new();
+
     public bool TakesRead { get; private set; }
 
     public bool TakesFlips { get; private set; }
@@ -24,6 +27,8 @@ internal sealed class CheckerTiming(CodecPlan plan, CorePathTiming core)
         {
             if (core.TakeOutcome(clock) is { } decoded)
                 Check(decoded, clock);
+            else if (WaitingWorn.TryPeek(out PageInFlight? worn) && worn.ReadyAt <= clock)
+                Check(WaitingWorn.Dequeue(), clock);
             else if (Waiting.TryPeek(out PageInFlight? next) && next.ReadyAt <= clock)
                 Check(Waiting.Dequeue(), clock);
         }
@@ -41,7 +46,9 @@ internal sealed class CheckerTiming(CodecPlan plan, CorePathTiming core)
         {
             int chunks = work.Format.ChunksOf(columns);
             for (int chunk = 0; chunk < chunks * plan.Code.Chains; chunk++)
-                _reads.Enqueue((step += stepClocks, work is { Core: null, Sweeps: > 0 } && chunk % chunks == 0));
+                _reads.Enqueue(
+                    (step += stepClocks, work is { Core: null, Sweeps: > 0, WiredSweeps: 0 } && chunk % chunks == 0)
+                );
         }
 
         long closing = step + stepClocks,

@@ -25,6 +25,7 @@ internal sealed class DecoderCycleModel
     private readonly CodecPlan _plan;
     private readonly CorePathTiming _core;
     private readonly CheckerTiming _checker;
+    private readonly WiredTiming _wired;
     private readonly FlipTiming _flip;
     private readonly List<PageInFlight> _slots = [];
     private readonly LatencyCounts _toStatus = new();
@@ -42,7 +43,8 @@ internal sealed class DecoderCycleModel
         _plan = plan;
         _core = new CorePathTiming(plan);
         _checker = new CheckerTiming(plan, _core);
-        _flip = new FlipTiming(plan, _checker.Waiting);
+        _wired = new WiredTiming(plan, _checker.WaitingWorn, _core);
+        _flip = new FlipTiming(plan, _checker.Waiting, _wired.Waiting);
         _freeSlots = new(Enumerable.Repeat(0L, plan.Slots));
     }
 
@@ -57,9 +59,10 @@ internal sealed class DecoderCycleModel
         {
             if (more && model.TryTake(source.Current, clock))
                 more = source.MoveNext();
+            model._wired.Tick(clock);
             model._checker.Tick(clock);
             model._flip.Tick(clock, model._checker.TakesFlips);
-            model._core.Tick(clock, model._checker.TakesRead);
+            model._core.Tick(clock, model._checker.TakesRead || model._wired.TakesRead);
             model.Send(clock);
         }
 

@@ -3,7 +3,7 @@ using MdScHw.Rtl.Planning.Codec;
 namespace MdScHw.Rtl.Performance.Codec;
 
 /// <summary>The flip stage, clock by clock, since the page checker takes its memory's port now and then.</summary>
-internal sealed class FlipTiming(CodecPlan plan, Queue<PageInFlight> done)
+internal sealed class FlipTiming(CodecPlan plan, Queue<PageInFlight> toChecker, Queue<PageInFlight> toWired)
 {
     private const int VerdictClocks = 4;
 
@@ -32,7 +32,7 @@ internal sealed class FlipTiming(CodecPlan plan, Queue<PageInFlight> done)
         if (_step >= 0 && sweep == _page.Work.Sweeps)
         {
             _page.ReadyAt = clock + 1;
-            done.Enqueue(_page);
+            (_page.Work.WiredSweeps > 0 ? toWired : toChecker).Enqueue(_page);
             _page = null;
         }
         else if (!(portTaken && sweep > 0 && place < _page.Work.Format.Slices))

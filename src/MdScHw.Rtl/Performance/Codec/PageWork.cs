@@ -1,3 +1,4 @@
+using MdScHw.Decoding;
 using MdScHw.Pages;
 using MdScHw.Pages.Fast;
 using MdScHw.Rtl.Planning.Codec;
@@ -13,6 +14,9 @@ namespace MdScHw.Rtl.Performance.Codec;
 /// <param name="Decoded">Whether the window core finds a codeword.</param>
 internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, FrameWork? Core = null, bool Decoded = false)
 {
+    /// <summary>The sweeps of the wired stage; 0 if the page does not go there.</summary>
+    public int WiredSweeps { get; init; }
+
     /// <summary>Its tid.</summary>
     public int Id { get; init; }
 
@@ -21,7 +25,6 @@ internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, Frame
     /// </summary>
     public static IEnumerable<PageWork> Each(CodecPlan plan, IEnumerable<StimulusPage> pages)
     {
-        var golden = new ExpectedPage(plan);
         Dictionary<FormatPlan, FastPageDecoder> decoders = [];
         foreach (StimulusPage page in pages)
         {
@@ -29,22 +32,21 @@ internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, Frame
             if (!decoders.TryGetValue(format, out FastPageDecoder? fast))
                 decoders[format] = fast = new FastPageDecoder(format.Scheme);
             sbyte[] table = page.Table ?? [.. page.IsSoft ? plan.SoftLlrs : plan.HardLlrs];
-            PageStatus status = fast.Decode(
-                PagePlanes.Regions(format.Layout, page.Read),
-                table,
-                new byte[format.PayloadBytes]
-            );
+            byte[] regions = PagePlanes.Regions(format.Layout, page.Read);
+            PageStatus status = fast.Decode(regions, table, new byte[format.PayloadBytes]);
             FrameWork? core = status.Iterations == 0 ? null : new FrameWork();
-            if (core is not null)
-                status = golden.Decoded(page, core).Status;
-            yield return new PageWork(
-                format,
-                page.IsSoft ? plan.Planes : 1,
-                status.Sweeps,
-                core,
-                status.Good || status.CrcFailed
-            )
+            bool decoded =
+                core is null
+                || new GoldenDecoder(format.Layout.Code, format.Scheme.Decoder)
+                {
+                    Observer = core,
+                    Budget = page.Budget == 0 ? plan.Settings.Budget : page.Budget,
+                }
+                    .Decode([.. regions.Select(region => table[region])], new byte[regions.Length])
+                    .Success;
+            yield return new PageWork(format, page.IsSoft ? plan.Planes : 1, status.Sweeps, core, decoded)
             {
+                WiredSweeps = status.WiredSweeps,
                 Id = page.Id,
             };
         }
@@ -56,6 +58,9 @@ internal sealed record PageWork(FormatPlan Format, int Planes, int Sweeps, Frame
         FrameWork core = FrameWork.Worst(plan.Core, format.Layout.Code);
         int spare = Math.Max(0, core.Iterations.Count - plan.Settings.Budget);
         core.Iterations.RemoveRange(core.Iterations.Count - spare, spare);
-        return new PageWork(format, plan.Planes, plan.Settings.FlipSweeps, core, Decoded: true);
+        return new PageWork(format, plan.Planes, plan.Settings.FlipSweeps, core, Decoded: true)
+        {
+            WiredSweeps = plan.Settings.Wired.Sweeps,
+        };
     }
 }

@@ -10,11 +10,6 @@ internal sealed class CodecMemories
     /// <summary>Chunks that the encoder's front half may be ahead, beyond a replica, while parity is made.</summary>
     private const int EncoderLead = 12;
 
-    /// <summary>
-    /// Three block RAMs. Synthesis tools take minutes over one memory that is thousands of bits wide.
-    /// </summary>
-    private const int WidestStatePart = 216;
-
     /// <summary>The bare decoder's ports need this; the codec's do not.</summary>
     private const string UnusedByCodec = "input_sign_ram";
 
@@ -22,7 +17,6 @@ internal sealed class CodecMemories
     {
         int slots = plan.Slots,
             chains = plan.Code.Chains;
-        SlotWords = plan.Formats.Max(format => format.Words);
         SlotSlices = plan.Formats.Max(format => format.Slices);
         SlotPositions = plan.Formats.Max(format => format.Rounds);
         SlotBeats = plan.Formats.Max(format => format.Beats(format.Layout.MessageBytes));
@@ -33,10 +27,28 @@ internal sealed class CodecMemories
             (int)BitOperations.RoundUpToPowerOf2((uint)((chains * plan.Chunks) + EncoderLead)),
             "a replica's data while the encoder makes its parity"
         );
-        Read = Planned("read_ram", plan.Planes, plan.Chunk, slots * SlotWords, "one plane of each slot's read");
+        int softPlanes = plan.ReadsSoftSlices ? plan.Planes - 1 : 0;
+        Read = Planned(
+            "read_ram",
+            plan.Planes - softPlanes,
+            plan.Chunk,
+            slots * SlotSlices * plan.Chunks,
+            "one plane of each slot's read"
+        );
+        if (softPlanes > 0)
+        {
+            SoftRead = Planned(
+                "soft_read_ram",
+                softPlanes * plan.Chunks,
+                plan.Chunk,
+                slots * SlotSlices,
+                "one chunk of each slice of a soft plane"
+            );
+        }
+
         FirstSyndrome = Planned(
             "first_syndrome_ram",
-            1,
+            plan.Wired is null ? 1 : 2,
             plan.Position,
             slots * SlotPositions,
             "the syndrome of each slot's hard read"
@@ -49,25 +61,26 @@ internal sealed class CodecMemories
             "the syndrome of the page that is being flipped"
         );
         SliceStateBits = plan.Slice * plan.Sizes.State;
-        int parts = Arithmetic.CeilingDivide(plan.Slice, WidestStatePart),
-            partBits = Arithmetic.CeilingDivide(plan.Slice, parts);
-        FlipState = Planned(
-            "flip_state_ram",
-            parts,
-            partBits,
+        FlipState = WideMemory.Of(
+            plan.Core,
+            "flip_state",
+            1,
+            plan.Slice,
             slots * SlotSlices,
-            "a part of each slot's flips, which are the top bits of the flip stage's states"
+            "each slot's flips, which are the top bits of the flip stage's states"
         );
-        FlipLowState =
-            plan.Sizes.State == 1
-                ? null
-                : Planned(
-                    "flip_low_state_ram",
-                    parts * (plan.Sizes.State - 1),
-                    partBits,
-                    SlotSlices,
-                    "a part of the other bits of those states, for the page that is being flipped"
-                );
+        if (plan.Sizes.State > 1)
+        {
+            FlipLowState = WideMemory.Of(
+                plan.Core,
+                "flip_low_state",
+                plan.Sizes.State - 1,
+                plan.Slice,
+                SlotSlices,
+                "the other bits of those states, for the page that is being flipped"
+            );
+        }
+
         Result = Planned(
             "result_ram",
             1,
@@ -76,6 +89,14 @@ internal sealed class CodecMemories
             "the window core's word for one page"
         );
         Payload = Planned("payload_ram", 1, plan.Bus, slots * SlotBeats, "each slot's payload");
+        Wide = [.. new[] { FlipState, FlipLowState }.OfType<WideMemory>(), .. plan.Wired?.Memories ?? []];
+        Own =
+        [
+            .. new[] { Chunk, Read, SoftRead, FirstSyndrome, Syndrome }.OfType<Memory>(),
+            .. Wide.Select(memory => memory.Part),
+            Result,
+            Payload,
+        ];
         OfDecoder = [.. Own.Except(OfEncoder), .. plan.Core.Memories.All.Where(memory => memory.Name != UnusedByCodec)];
 
         Memory Planned(string name, int instances, int width, int words, string holds) =>
@@ -84,8 +105,6 @@ internal sealed class CodecMemories
 
     /// <summary>All the bits of the flip stage's states of a slice.</summary>
     public int SliceStateBits { get; }
-
-    public int SlotWords { get; }
 
     public int SlotSlices { get; }
 
@@ -97,22 +116,28 @@ internal sealed class CodecMemories
 
     public Memory Read { get; }
 
+    /// <summary>Holds the planes after the hard read, in place of <see cref="Read"/>, if a wired stage reads them.</summary>
+    public Memory? SoftRead { get; }
+
+    /// <summary>The flip stage and the wired stage each read a copy.</summary>
     public Memory FirstSyndrome { get; }
 
     public Memory Syndrome { get; }
 
-    public Memory FlipState { get; }
+    public WideMemory FlipState { get; }
 
     /// <summary>Null if a state has only its top bit.</summary>
-    public Memory? FlipLowState { get; }
+    public WideMemory? FlipLowState { get; }
 
     public Memory Result { get; }
 
     public Memory Payload { get; }
 
     /// <summary>Those that the window core does not have.</summary>
-    public IReadOnlyList<Memory> Own =>
-        [.. new[] { Chunk, Read, FirstSyndrome, Syndrome, FlipState, FlipLowState, Result, Payload }.OfType<Memory>()];
+    public IReadOnlyList<Memory> Own { get; }
+
+    /// <summary>Those of them that are built from parts.</summary>
+    public IReadOnlyList<WideMemory> Wide { get; }
 
     public IReadOnlyList<Memory> OfEncoder => [Chunk];
 

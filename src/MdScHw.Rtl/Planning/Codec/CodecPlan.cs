@@ -64,9 +64,10 @@ internal sealed class CodecPlan
         HardLlrs = Table(reads: 1);
         SoftLlrs = Table(reads: (1 << Planes) - 1);
 
-        Formats = [.. Schemes.Select(scheme => new FormatPlan(scheme, Bus, Chunks, ChunkColumns))];
+        Formats = [.. Schemes.Select(scheme => new FormatPlan(scheme, Bus, ChunkColumns))];
         Sizes = new CodecWidths(this);
         Encoder = new EncoderPlan(this);
+        Wired = Settings.Wired.IsOn ? new WiredPlan(this) : null;
         Memories = new CodecMemories(this);
         Ports = new PagePorts(this);
 
@@ -111,6 +112,12 @@ internal sealed class CodecPlan
     /// <summary>The chunks of a slice that stores all its columns.</summary>
     public int Chunks => CeilingDivide(Code.ColumnGroups, ChunkColumns);
 
+    /// <summary>Whether the soft planes are stored so that the wired stage can read a slice of them at once.</summary>
+    public bool ReadsSoftSlices => Settings.Wired.IsOn && Planes > 1;
+
+    /// <summary>From the address of one slice's read to the next one's.</summary>
+    public int SliceWords => ReadsSoftSlices ? 1 << BitsFor(Chunks - 1) : Chunks;
+
     /// <summary>The bits of one chain of one replica.</summary>
     public int Slice => Code.ColumnGroups * Code.CirculantSize;
 
@@ -132,7 +139,7 @@ internal sealed class CodecPlan
     /// Whether the core path takes one page at a time, the oldest that waits, and traces name their page. Otherwise
     /// every stage sees the pages in the order of their arrival.
     /// </summary>
-    public bool SchedulesByAge => OutOfOrder || HasControl;
+    public bool SchedulesByAge => OutOfOrder || HasControl || Settings.Wired.IsOn;
 
     /// <summary>The bits that a soft read gives for each cell. Each comes as a page of its own.</summary>
     public int Planes { get; }
@@ -149,6 +156,9 @@ internal sealed class CodecPlan
     public CodecWidths Sizes { get; }
 
     public EncoderPlan Encoder { get; }
+
+    /// <summary>Null if the codec has no wired stage.</summary>
+    public WiredPlan? Wired { get; }
 
     public CodecMemories Memories { get; }
 

@@ -21,6 +21,10 @@ internal sealed class CodecWidths(CodecPlan plan)
     /// <summary>A chunk's place in its slice.</summary>
     public int Chunk => BitsFor(plan.Chunks - 1);
 
+    /// <summary>A chunk's address among the reads of all slots.</summary>
+    public int Word { get; } =
+        BitsFor((Math.Max(2, plan.Slots * plan.Formats.Max(format => format.Slices)) * plan.SliceWords) - 1);
+
     /// <summary>A column's place in its chunk.</summary>
     public int Piece => BitsFor(plan.ChunkColumns - 1);
 

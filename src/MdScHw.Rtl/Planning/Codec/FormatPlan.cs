@@ -11,7 +11,7 @@ namespace MdScHw.Rtl.Planning.Codec;
 internal sealed record ReplicaRun(int Limit, int Stored, int Parity, int Solver);
 
 /// <summary>One page format in beats and clocks.</summary>
-internal sealed class FormatPlan(PageScheme scheme, int bus, int chunksPerSlice, int chunkColumns)
+internal sealed class FormatPlan(PageScheme scheme, int bus, int chunkColumns)
 {
     /// <summary>The clocks from the flip stage's write of a position until it may be read again.</summary>
     private const int RoundTrip = 3;
@@ -29,12 +29,9 @@ internal sealed class FormatPlan(PageScheme scheme, int bus, int chunksPerSlice,
     /// <summary>
     /// A sweep's replicas and the empty ones after them, which bring the syndrome round. A very short page gets more.
     /// </summary>
-    public int Rounds => Layout.Code.Memory + Math.Max(Replicas, 1 + CeilingDivide(RoundTrip, Chains));
+    public int Rounds => Layout.Code.Memory + Math.Max(Replicas, LeastReplicas);
 
     public int Slices => Replicas * Chains;
-
-    /// <summary>The words that a plane takes in the read memory.</summary>
-    public int Words => Slices * chunksPerSlice;
 
     /// <summary>The chunks that hold the page, and so the clocks that it takes to pass a stage.</summary>
     public int Chunks => Chains * Layout.StoredColumns.Sum(ChunksOf);
@@ -67,6 +64,9 @@ internal sealed class FormatPlan(PageScheme scheme, int bus, int chunksPerSlice,
             return runs;
         }
     }
+
+    private int LeastReplicas =>
+        scheme.Settings.Wired.IsOn ? WiredPlan.LeastReplicas : 1 + CeilingDivide(RoundTrip, Chains);
 
     private int Chains => Layout.Code.Original.Chains;
 

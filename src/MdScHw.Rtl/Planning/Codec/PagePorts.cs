@@ -135,7 +135,11 @@ internal sealed class PagePorts
                 "The checks that the hard read fails, whatever became of the page."
             ),
             Count("zeros_to_ones", 1, page => page.Status.ZerosToOnes, "Bits read as 0 and corrected to 1."),
-            Count("ones_to_zeros", 2, page => page.Status.OnesToZeros, "Bits read as 1 and corrected to 0.")
+            Count("ones_to_zeros", 2, page => page.Status.OnesToZeros, "Bits read as 1 and corrected to 0."),
+            new("wired_sweeps", 32 + (3 * CountBits), 8, page => page.Status.WiredSweeps, "The wired stage's sweeps.")
+            {
+                Exists = _plan.Wired is not null,
+            }
         );
 
     private TopModule EncoderPorts() =>
@@ -182,6 +186,9 @@ internal sealed class PagePorts
                     Port.Out("flip_trace_valid_o", "The flip stage has judged a slice."),
                     Port.Out("flip_trace_o", "The states of its bits.", _plan.Memories.SliceStateBits),
                     TracedPage("flip_trace_page_o"),
+                    Wired(Port.Out("wired_trace_valid_o", "The wired stage has made a step.")),
+                    Wired(Port.Out("wired_trace_o", "Its bits' flips and messages.", _plan.Wired?.TraceBits ?? 1)),
+                    Wired(TracedPage("wired_trace_page_o")),
                     .. _plan.Core.Ports.Trace,
                     TracedPage("trace_page_o"),
                 ]
@@ -212,6 +219,8 @@ internal sealed class PagePorts
         new(name, 32 + (index * CountBits), CountBits, value, meaning) { UsedBits = _plan.Sizes.Count };
 
     private Port Control(Port port) => port with { Exists = _plan.HasControl };
+
+    private Port Wired(Port port) => port with { Exists = _plan.Wired is not null };
 
     /// <summary>Counts pages from the reset.</summary>
     private Port TracedPage(string name) =>

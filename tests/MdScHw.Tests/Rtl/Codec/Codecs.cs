@@ -21,15 +21,42 @@ internal static class Codecs
     public static CodecPlan SmallControlled =>
         Of(SmallPath, new HardwareSettings { OutOfOrder = true, PageControl = true });
 
+    /// <summary>The same with a wired stage, whose last step of a slice is narrower.</summary>
+    public static CodecPlan SmallWired
+    {
+        get
+        {
+            CodecPlan plain = SmallControlled;
+            CodecSettings settings = plain.Settings with
+            {
+                FlipSweeps = 3,
+                Wired = plain.Settings.Wired with { Sweeps = 12, Llrs = [13, 13, 5, 3] },
+            };
+            return new CodecPlan(
+                plain.File,
+                plain.Spec with
+                {
+                    Settings = settings,
+                },
+                plain.File.Decoder,
+                plain.Core.Hardware
+            );
+        }
+    }
+
     public static CodecPlan Of(string codeOrPath, HardwareSettings? hardware = null)
     {
         CodeFile file = CodeFile.Load(codeOrPath);
         return new CodecPlan(file, file.RequireCodec(), file.Decoder, hardware ?? HardwareSettings.From(file));
     }
 
-    public static CodecPlan Random(int seed)
+    public static CodecPlan Random(int seed) => Random(seed, RandomPages.Draw(seed));
+
+    public static CodecPlan RandomWired(int seed) => Random(seed, RandomPages.DrawWired(seed));
+
+    private static CodecPlan Random(int seed, (CodecSpec, DecoderSettings) drawn)
     {
-        (CodecSpec spec, DecoderSettings decoder) = RandomPages.Draw(seed);
+        (CodecSpec spec, DecoderSettings decoder) = drawn;
         var random = new Random(seed);
         var hardware = new HardwareSettings
         {
@@ -55,6 +82,13 @@ internal static class Codecs
         OrderedDictionary<string, string> files = CodecEmitter.Emit(plan);
         HdlTools.Lint(files, plan.EncoderTop);
         HdlTools.Lint(files, plan.DecoderTop);
+    }
+
+    public static CosimResult CosimulateDecoder(CodecPlan plan, IEnumerable<StimulusPage> pages, CosimOptions options)
+    {
+        CosimResult result = CodecCosimulator.RunTop(plan, CodecEmitter.Emit(plan), pages, options, isDecoder: true);
+        Assert.True(result.Mismatches == 0, result.FirstMismatch);
+        return result;
     }
 
     public static CosimResult Cosimulate(CodecPlan plan, IEnumerable<StimulusPage> pages, CosimOptions options)
