@@ -159,7 +159,7 @@ public class AsicTests
         ];
 
         Assert.InRange(
-            RegisterLoads(circuit with { Module = new TopModule("wide_window_core") }).Max(load => load.Pins),
+            RegisterLoads(Gates(circuit with { Module = new TopModule("wide_window_core") })).Max(load => load.Pins),
             500,
             600
         );
@@ -171,33 +171,24 @@ public class AsicTests
     [InlineData("nand-16k", 0)]
     [InlineData("nand-16k", 1)]
     [Trait("Category", "Long")]
-    public void No_register_of_a_flash_codec_drives_over_600_pins(string code, int top)
+    public void A_flash_codec_drives_at_most_600_pins_from_a_register_and_can_be_clock_gated(string code, int top)
     {
-        (string Module, int Pins)[] loads = RegisterLoads(new CodecDesign(Codecs.Of(code)).Circuits[top]);
+        FlatNetlist netlist = Gates(new CodecDesign(Codecs.Of(code)).Circuits[top]);
+        (string Module, int Pins)[] loads = RegisterLoads(netlist);
 
         Assert.True(
             loads.Max(load => load.Pins) is > 200 and <= 600,
             string.Join(", ", loads.Where(load => load.Pins > 600))
         );
+
+        // Delay lines carry addresses and flags, and have no enable. Of the rest, nine in ten flip-flops must.
+        Gate[] rest = [.. FlipFlops(netlist).Where(gate => !gate.Module.EndsWith("_delay", StringComparison.Ordinal))];
+        Gate[] free = [.. rest.Where(gate => gate.Pins.All(pin => pin.Name != "E"))];
+        Assert.True(free.Length < 0.1 * rest.Length, string.Join(", ", free.CountBy(gate => gate.Module)));
     }
 
-    /// <summary>A tool can gate the clock of a flip-flop that has an enable.</summary>
-    [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [Trait("Category", "Long")]
-    public void Nine_in_ten_flip_flops_of_a_flash_codec_have_an_enable(int top)
-    {
-        var flipFlops = Gates(new CodecDesign(Codecs.Of("nand-4k")).Circuits[top])
-            .Gates.Where(gate => gate.Type.Contains("DFF", StringComparison.Ordinal))
-            .ToArray();
-        var free = flipFlops.Where(gate => gate.Pins.All(pin => pin.Name != "E")).ToArray();
-
-        Assert.True(
-            free.Length < 0.1 * flipFlops.Length,
-            $"of {flipFlops.Length}: {string.Join(", ", free.CountBy(gate => gate.Module))}"
-        );
-    }
+    private static IEnumerable<Gate> FlipFlops(FlatNetlist netlist) =>
+        netlist.Gates.Where(gate => gate.Type.Contains("DFF", StringComparison.Ordinal));
 
     private static FlatNetlist Gates(Circuit circuit)
     {
@@ -207,14 +198,12 @@ public class AsicTests
         return new FlatNetlist(Yosys.Map(circuit, folder, script, default), circuit.Top);
     }
 
-    private static (string Module, int Pins)[] RegisterLoads(Circuit circuit)
+    private static (string Module, int Pins)[] RegisterLoads(FlatNetlist netlist)
     {
-        FlatNetlist netlist = Gates(circuit);
         var loads = netlist.Loads();
         return
         [
-            .. from gate in netlist.Gates
-            where gate.Type.Contains("DFF", StringComparison.Ordinal)
+            .. from gate in FlipFlops(netlist)
             select (gate.Module, loads[gate.Pins.Single(pin => pin.IsOutput).Bits[0]!.Value].Count()),
         ];
     }
