@@ -34,7 +34,7 @@ if ("wired".Contains(filter, StringComparison.Ordinal))
     {
         (double microseconds, double sweeps) = WiredSpeed.Measure(lanes);
         Console.WriteLine(
-            $"  nand-4k with a wired stage of {lanes} lanes, three reads at {WiredSpeed.Rber}: "
+            $"  nand-4k-worn with {lanes} lanes, three reads at {WiredSpeed.Rber}: "
                 + $"{microseconds:F0} us a page of {sweeps:F1} sweeps"
         );
     }

@@ -15,9 +15,9 @@ internal static class WiredSpeed
     /// <summary>The CPU time to draw and decode a page, and its wired sweeps.</summary>
     public static (double Microseconds, double Sweeps) Measure(int lanes)
     {
-        CodeFile file = CodeFile.Load("nand-4k");
+        CodeFile file = CodeFile.Load("nand-4k-worn");
         CodecSpec codec = file.RequireCodec();
-        WiredRule rule = codec.Settings.Wired with { Sweeps = 40, Lanes = lanes };
+        WiredRule rule = codec.Settings.Wired with { Lanes = lanes };
         var scheme = new PageScheme(codec.Layout(0), file.Decoder, codec.Settings with { Wired = rule });
         Channel channel = PageWords.ChannelOf(scheme, file.ChannelFor(ChannelKind.Soft), Rber);
         var source = new FrameSource(PageWords.Random(scheme.Layout, seed: 1), channel);

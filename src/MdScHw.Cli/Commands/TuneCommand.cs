@@ -22,11 +22,13 @@ internal sealed class TuneCommand
         ["step"] = TunedParts.Spacing,
         ["min-sum"] = TunedParts.MinSum,
         ["flips"] = TunedParts.Flips,
+        ["wired"] = TunedParts.Wired,
+        ["hopeless"] = TunedParts.Hopeless,
     };
 
     private readonly Command _command = new(
         "tune",
-        "Search a decoder's LLR, correction and flip tables by simulation."
+        "Search a decoder's LLR and correction tables, and a codec's settings, by simulation."
     );
     private readonly CodeArgument _code;
     private readonly ChannelOptions _channel;
@@ -50,6 +52,7 @@ internal sealed class TuneCommand
             ("time", "T", "The time to spend: 90, 90s, 15m or 2h. Default 1m, or no limit with --trials."),
             ("trials", "N", "The most min-sum tables to judge. With the seed, it fixes the result."),
             ("flip_trials", "N", "The same for the flip stage of a code with pages."),
+            ("wired_trials", "N", "The same for the wired stage of a codec that has one."),
             (
                 "flip_rber",
                 "X",
@@ -58,7 +61,8 @@ internal sealed class TuneCommand
             (
                 "keep",
                 "LIST",
-                "What not to change, of correction, tie-margin, llrs, thresholds, step, min-sum and flips."
+                "What not to change, of correction, tie-margin, llrs, thresholds, step, min-sum, flips, wired "
+                    + "and hopeless."
             ),
             ("threads", "N", "Default: one for each core. The search does not depend on it."),
             ("seed", "N", "Fixes the frames and the order of the candidates. Default 1.")
@@ -120,6 +124,7 @@ internal sealed class TuneCommand
             Time = search.Find("time")?.Duration(),
             Trials = search.Find("trials")?.Integer(),
             FlipTrials = search.Find("flip_trials")?.Integer(),
+            WiredTrials = search.Find("wired_trials")?.Integer(),
             FlipRber = search.Find("flip_rber")?.Number(),
             Seed = search.Find("seed")?.Integer() ?? 1,
             Threads = search.Find("threads")?.Integer() ?? Simulator.DefaultThreads,
@@ -129,9 +134,10 @@ internal sealed class TuneCommand
 
     /// <summary>A command that gives the same tables on any machine.</summary>
     private string Repeat(ParseResult parsed, TunedCode tuned) =>
-        TypedCommand.Of(parsed, _out.Name, "--time", "--trials", "--flip-trials", "--threads")
+        TypedCommand.Of(parsed, _out.Name, "--time", "--trials", "--flip-trials", "--wired-trials", "--threads")
         + $" --trials {tuned.Trials}"
-        + (tuned.FlipTrials is { } flips ? $" --flip-trials {flips}" : "");
+        + (tuned.FlipTrials is { } flips ? $" --flip-trials {flips}" : "")
+        + (tuned.WiredTrials is { } wired ? $" --wired-trials {wired}" : "");
 
     /// <summary>The comments that open the file, which say how its code was made.</summary>
     private static IEnumerable<string> Heading(string code, CodeFile file)

@@ -7,6 +7,8 @@ namespace MdScHw.Cli.Output;
 /// <summary>Shows tuned tables, and what they gained.</summary>
 internal static class TuningView
 {
+    private static readonly string[] SettingsNotShown = ["budget", "flip_states", "flip_schedule", "flip_tables"];
+
     public static void Print(Terminal terminal, TunedCode code, string? path)
     {
         TunedTables tuned = code.Tables;
@@ -27,20 +29,8 @@ internal static class TuningView
                 report.AddLine($"{Name(goal)} thresholds", string.Join(',', thresholds));
         }
 
-        if (code.Flips is { } flips)
-        {
-            report.Add("flip_trials", flips.Trials);
-            report.AddJson("codec", flips.Settings.Describe());
-            report.AddJson("flips", flips.Figures);
-            foreach (FlipFigures figures in flips.Figures)
-            {
-                report.AddLine(
-                    $"flip stage at {figures.Rber:G3}",
-                    $"{figures.MeanSweeps:F1} sweeps, {100 * figures.Left:F1}% of pages left"
-                );
-            }
-        }
-
+        if (code.Codec is { } codec)
+            AddCodec(report, codec);
         report.AddJson("channels", tuned.Goals.Select(Json).ToArray());
         report.Print(terminal);
         if (terminal.WantsJson)
@@ -60,6 +50,8 @@ internal static class TuningView
                     ]
             )
         );
+        if (code.Codec?.Stages is { } stages)
+            PrintStages(terminal, stages);
     }
 
     /// <summary>Says where the result deserves less trust.</summary>
@@ -110,6 +102,53 @@ internal static class TuningView
                 );
             }
         }
+    }
+
+    private static void AddCodec(Report report, TunedCodec codec)
+    {
+        OrderedDictionary<string, object> settings = codec.Settings.Describe();
+        if (codec.Flips is { } flips)
+        {
+            report.Add("flip_trials", flips.Trials);
+            report.AddJson("flips", flips.Figures);
+
+            // These are of the flip stage before min-sum alone. With a wired stage, the table of stages replaces them.
+            foreach (FlipFigures figures in codec.Settings.Wired.IsOn ? [] : flips.Figures)
+            {
+                report.AddLine(
+                    $"flip stage at {figures.Rber:G3}",
+                    $"{figures.MeanSweeps:F1} sweeps, {100 * figures.Left:F1}% of pages left"
+                );
+            }
+        }
+
+        if (codec.WiredTrials is { } trials)
+            report.Add("wired_trials", trials);
+        report.AddJson("codec", settings);
+        if (codec.Stages is { } stages)
+            report.AddJson("stages", stages);
+        foreach ((string key, object value) in settings.ExceptBy(SettingsNotShown, setting => setting.Key))
+            report.AddLine(key.Replace('_', ' '), value is int[] values ? string.Join(',', values) : value);
+    }
+
+    private static void PrintStages(Terminal terminal, IReadOnlyList<StageFigures> stages)
+    {
+        terminal.Output.WriteLine();
+        terminal.Table(
+            ["channel", "rber", "flip sweeps", "wired sweeps", "to wired stage", "to core", "clocks, estimated"],
+            stages.Select(level =>
+                (string[])
+                    [
+                        level.Channel,
+                        $"{level.Rber:G3}",
+                        $"{level.MeanSweeps:F1}",
+                        $"{level.MeanWiredSweeps:F1}",
+                        $"{100 * level.WiredShare:F1}%",
+                        $"{100 * level.CoreShare:F2}%",
+                        $"{level.EstimatedClocks}",
+                    ]
+            )
+        );
     }
 
     private static string Name(TunedGoal goal) => goal.Channel.Kind.ToString().ToLowerInvariant();

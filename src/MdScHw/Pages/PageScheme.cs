@@ -44,7 +44,10 @@ internal sealed class PageScheme
     public int MostSoftWeight => Settings.HopelessSoft is int limit ? WeightAt(limit) : Layout.Code.Checks;
 
     /// <summary>A read that fails more checks than this skips the flip stage.</summary>
-    public int MostFlipWeight => Math.Min(CapacityWeight, (int)((long)Layout.Code.Checks * Settings.FlipLimit / 100));
+    public int MostFlipWeight => FlipWeightAt(Settings.FlipLimit);
+
+    /// <summary>The same under another limit.</summary>
+    public int FlipWeightAt(int percent) => Math.Min(CapacityWeight, (int)((long)Layout.Code.Checks * percent / 100));
 
     /// <summary>So many thousandths of <see cref="CapacityWeight"/>, rounded down, and at most all checks.</summary>
     public int WeightAt(int thousandths) =>

@@ -20,9 +20,12 @@ internal sealed class FlipBench
     private readonly Dictionary<long, byte[]> _syndromes = [];
 
     public FlipBench(PageScheme scheme, FlipRule rule, ChannelSettings channel, double rber, int seed)
+        : this(scheme, rule, new(PageWords.Random(scheme.Layout, seed), PageWords.ChannelOf(scheme, channel, rber))) { }
+
+    public FlipBench(PageScheme scheme, FlipRule rule, FrameSource source)
     {
         _flipper = IFlipper.For(scheme.Layout, rule);
-        _source = new FrameSource(PageWords.Random(scheme.Layout, seed), PageWords.ChannelOf(scheme, channel, rber));
+        _source = source;
         _word = new byte[scheme.Layout.Code.Length];
     }
 

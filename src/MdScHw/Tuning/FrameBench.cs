@@ -8,7 +8,7 @@ using MdScHw.Simulation;
 namespace MdScHw.Tuning;
 
 /// <summary>
-/// Runs chosen frames through the min-sum decoder, so that a search can try many settings on the same noise.
+/// Runs chosen frames through a decoder, so that a search can try many settings on the same noise.
 /// </summary>
 internal sealed class FrameBench
 {
@@ -23,7 +23,7 @@ internal sealed class FrameBench
         _threads = threads;
     }
 
-    /// <summary>A bench for pages. They skip the flip stage, which corrects none that min-sum finds hard.</summary>
+    /// <summary>A bench for pages. Min-sum gets them all: the first stages correct none that it finds hard.</summary>
     public FrameBench(PageLayout layout, int budget, long seed, int threads)
     {
         _words = PageWords.Random(layout, seed);
@@ -40,32 +40,50 @@ internal sealed class FrameBench
         new(settings, level, _words.Rate, decoder);
 
     /// <summary>Returns a function from the numbers of some frames to what becomes of each.</summary>
-    public Func<long[], FrameOutcome[]> Prepare(DecoderSettings decoder, ChannelSettings settings, double level)
+    public Func<long[], FrameOutcome[]> Prepare(DecoderSettings decoder, ChannelSettings settings, double level) =>
+        Prepare<FrameOutcome>(ChannelAt(settings, level, decoder), source =>
+        {
+            var trial = new MinSumTrial(source, FastDecoder.Create(Code, decoder, budget: _budget));
+            var outcome = new FrameOutcome[1];
+            return frame =>
+            {
+                trial.Run(Shard.Whole, frame, outcome);
+                return outcome[0];
+            };
+        });
+
+    /// <summary>The same for any work on a frame. Each thread makes its own, from its own source of frames.</summary>
+    public Func<long[], T[]> Prepare<T>(Channel channel, Func<FrameSource, Func<long, T>> createWork)
     {
-        Channel channel = ChannelAt(settings, level, decoder);
-        var trials = new MinSumTrial?[_threads];
+        var works = new Func<long, T>?[_threads];
         return frames =>
         {
-            var outcomes = new FrameOutcome[frames.Length];
+            var outcomes = new T[frames.Length];
             int taken = -1;
             Parallel.For(0, Math.Min(_threads, frames.Length), thread =>
             {
-                MinSumTrial trial = trials[thread] ??= new MinSumTrial(
-                    new FrameSource(_words, channel),
-                    FastDecoder.Create(Code, decoder, budget: _budget)
-                );
-                for (
-                    int index;
-                    !Stop.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < frames.Length;
-
+                Func<long, T> work = works[thread] ??= createWork(new FrameSource(_words, channel));
+                while (
+                    !Stop.IsCancellationRequested
+                    && Interlocked.Increment(ref taken) is int next
+                    && next < frames.Length
                 )
-                {
-                    trial.Run(Shard.Whole, frames[index], outcomes.AsSpan(index, 1));
-                }
+                    outcomes[next] = work(frames[next]);
             });
             Stop.ThrowIfCancellationRequested();
             return outcomes;
         };
+    }
+
+    /// <summary>Does some work on this bench, of which whatever is finished stands if it is stopped.</summary>
+    public void UntilStopped(Action work, CancellationToken stop)
+    {
+        Stop = stop;
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested) { }
     }
 
     /// <summary>Counts errors in consecutive frames, and gives up soon after there are more than so many.</summary>

@@ -51,7 +51,7 @@ internal sealed record TableTuner(FrameBench Bench, DecoderSettings Decoder, IRe
             stop.CancelAfter((int)Math.Clamp(left.TotalMilliseconds, 0, int.MaxValue));
         var budget = new TuningBudget(Parts == TunedParts.None ? 0 : MostTrials, stop.Token);
         var search = new TableSearch(Bench, Decoder, channels, Parts);
-        UntilStopped(() => search.Run(budget, new Random(Seed), Progress), stop.Token);
+        Bench.UntilStopped(() => search.Run(budget, new Random(Seed), Progress), stop.Token);
 
         Tables best = search.Holder;
         DecoderSettings decoder = channels
@@ -64,7 +64,7 @@ internal sealed record TableTuner(FrameBench Bench, DecoderSettings Decoder, IRe
                     new TunedGoal(channel.ForUse(best.Reads[index]), channel.Level, before[index], After: null)
             ),
         ];
-        UntilStopped(
+        Bench.UntilStopped(
             () => goals = [.. goals.Select(goal => goal with { After = Measure(decoder, goal.Channel, goal.Level) })],
             interruption
         );
@@ -84,17 +84,4 @@ internal sealed record TableTuner(FrameBench Bench, DecoderSettings Decoder, IRe
 
     private ErrorCount Measure(DecoderSettings decoder, ChannelSettings channel, double level) =>
         Bench.Count(decoder, channel, level, CheckedFrames, mostErrors: 500);
-
-    private void UntilStopped(Action work, CancellationToken stop)
-    {
-        Bench.Stop = stop;
-        try
-        {
-            work();
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // What was finished by then stands.
-        }
-    }
 }

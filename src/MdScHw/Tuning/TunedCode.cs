@@ -6,8 +6,8 @@ namespace MdScHw.Tuning;
 /// <summary>What a <see cref="Tuner"/> found.</summary>
 public sealed class TunedCode
 {
-    internal TunedCode(CodeFile file, TunedTables tables, TunedFlips? flips) =>
-        (File, Tables, Flips) = (file, tables, flips);
+    internal TunedCode(CodeFile file, TunedTables tables, TunedCodec? codec) =>
+        (File, Tables, Codec) = (file, tables, codec);
 
     /// <summary>The code with the tuned settings, ready to simulate or to generate hardware from.</summary>
     public CodeFile File { get; }
@@ -16,7 +16,10 @@ public sealed class TunedCode
     public int Trials => Tables.Trials;
 
     /// <summary>The same for the flip stage; null if that was left alone.</summary>
-    public int? FlipTrials => Flips?.Trials;
+    public int? FlipTrials => Codec?.Flips?.Trials;
+
+    /// <summary>The same for the wired stage.</summary>
+    public int? WiredTrials => Codec?.WiredTrials;
 
     /// <summary>
     /// Min-sum's frame error rate on each channel, on frames that the search never saw. After is null if cancelled.
@@ -26,7 +29,7 @@ public sealed class TunedCode
 
     internal TunedTables Tables { get; }
 
-    internal TunedFlips? Flips { get; }
+    internal TunedCodec? Codec { get; }
 
     /// <summary>The text of the tuned code file, with every section.</summary>
     /// <param name="comments">Lines for the head of the file, without their #.</param>

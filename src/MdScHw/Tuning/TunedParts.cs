@@ -24,4 +24,10 @@ public enum TunedParts
 
     /// <summary>The flip stage, which is tuned on pages with hard reads.</summary>
     Flips = 16,
+
+    /// <summary>The wired stage, if the codec has one.</summary>
+    Wired = 32,
+
+    /// <summary>The syndrome weights above which a read of a page is given up.</summary>
+    Hopeless = 64,
 }

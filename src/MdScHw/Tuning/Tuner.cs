@@ -8,17 +8,18 @@ using MdScHw.Simulation;
 namespace MdScHw.Tuning;
 
 /// <summary>
-/// Searches a decoder's tables by simulation: those of min-sum and then, on pages with hard reads, the flip stage's.
+/// Searches a decoder's tables by simulation: those of min-sum and then, on pages, the codec's settings.
 /// </summary>
 /// <param name="file">The code, and the tables to start from.</param>
 public sealed class Tuner(CodeFile file)
 {
-    /// <summary>For the stage that has no limit of its own when the other has, and no time is given.</summary>
+    /// <summary>For a stage that has no limit of its own when another has, and no time is given.</summary>
     private const int DefaultTrials = 300,
-        DefaultFlipTrials = 4000;
+        DefaultFlipTrials = 4000,
+        DefaultWiredTrials = 200;
 
-    private const double MinSumShareOfTime = 0.75,
-        FlipShareOfRber = 0.8;
+    /// <summary>For the flip stage and for the wired stage. Min-sum has the rest.</summary>
+    private const double StageShareOfTime = 0.25;
 
     /// <summary>
     /// One channel, or hard and then soft reads. A level is Eb/N0 in dB or a raw bit error rate; null finds one at
@@ -35,7 +36,7 @@ public sealed class Tuner(CodeFile file)
     /// <summary>What not to change.</summary>
     public TunedParts Keep { get; init; }
 
-    /// <summary>The time for all stages, above 0. By default a minute, or no limit if trials are limited.</summary>
+    /// <summary>The time for all searches, above 0. By default a minute, or no limit if trials are limited.</summary>
     public TimeSpan? Time { get; init; }
 
     /// <summary>The most min-sum tables to judge, from 0. With the seed, it fixes the result.</summary>
@@ -43,6 +44,9 @@ public sealed class Tuner(CodeFile file)
 
     /// <summary>The same for the flip stage.</summary>
     public int? FlipTrials { get; init; }
+
+    /// <summary>The same for the wired stage.</summary>
+    public int? WiredTrials { get; init; }
 
     /// <summary>The highest error rate that the flip stage is to serve; default 0.8 of the hard level.</summary>
     public double? FlipRber { get; init; }
@@ -66,11 +70,12 @@ public sealed class Tuner(CodeFile file)
         PageScheme? pages = (PageFormat == 0 ? Codec : Codec ?? file.RequireCodec())?.Scheme(PageFormat, Decoder);
         DecoderSettings decoder = pages?.Decoder ?? Decoder.Validated(file.Code);
         TuningGoal[] goals = Goals(decoder);
-        bool tunesFlips =
-            pages is not null && !Keep.HasFlag(TunedParts.Flips) && goals[0].Channel.Kind == ChannelKind.Hard;
-        Validate(tunesFlips);
+        TunedParts codecParts = pages is null ? TunedParts.None : CodecParts(pages, goals[0].Channel.Kind) & ~Keep;
+        Validate(codecParts);
 
-        TimeSpan? time = Time ?? ((Trials ?? FlipTrials) is null ? TimeSpan.FromMinutes(1) : null);
+        TimeSpan? time = Time ?? ((Trials ?? FlipTrials ?? WiredTrials) is null ? TimeSpan.FromMinutes(1) : null);
+        int wiredSearches = codecParts.HasFlag(TunedParts.Wired) ? 1 : 0,
+            searches = wiredSearches + (codecParts.HasFlag(TunedParts.Flips) ? 1 : 0);
         FrameBench bench = pages is null
             ? new FrameBench(file.Code, Seed, Threads)
             : new FrameBench(pages.Layout, pages.Settings.Budget, Seed, Threads);
@@ -79,38 +84,54 @@ public sealed class Tuner(CodeFile file)
             Parts = TunedParts.MinSum & ~Keep,
             Seed = Seed,
             MostTrials = Trials ?? (time is null ? DefaultTrials : int.MaxValue),
-            Time = tunesFlips ? time * MinSumShareOfTime : time,
+            Time = time * (1 - (searches * StageShareOfTime)),
             Progress = Progress,
         }.Run(cancellation);
 
-        // The flip stage gets its share even if the measurements of the first stage took longer.
-        TimeSpan? left = time - Stopwatch.GetElapsedTime(began),
-            share = time * (1 - MinSumShareOfTime);
-        TunedFlips? flips =
-            tunesFlips && !cancellation.IsCancellationRequested
-                ? TuneFlips(pages!, tables.Goals[0], left < share ? share : left, cancellation)
-                : null;
+        TunedCodec? codec =
+            codecParts == TunedParts.None
+                ? null
+                : new CodecTuner(
+                    bench,
+                    Codec!,
+                    PageFormat,
+                    tables.Decoder,
+                    [.. tables.Goals.Select(goal => new ReadLevel(goal.Channel, goal.Level))]
+                )
+                {
+                    Parts = codecParts,
+                    FlipLimit = Limit(FlipTrials, DefaultFlipTrials, searchesLeft: 1 + wiredSearches),
+                    WiredLimit = Limit(WiredTrials, DefaultWiredTrials, searchesLeft: 1),
+                    HardRber = FlipRber,
+                    Seed = Seed,
+                    Threads = Threads,
+                    Progress = Progress,
+                }.Run(cancellation);
         var tuned = new CodeFile(file.Code)
         {
             Decoder = tables.Decoder with { Window = Decoder.Window },
             Hardware = file.Hardware,
             Channel = ChannelSettingsText.Section(file.Channel, tables.Goals.Select(goal => goal.Channel)),
-            Codec = flips is null ? Codec ?? file.Codec : Codec! with { Settings = flips.Settings },
+            Codec = codec is null ? Codec ?? file.Codec : Codec! with { Settings = codec.Settings },
         };
-        return new TunedCode(tuned, tables, flips);
+        return new TunedCode(tuned, tables, codec);
+
+        SearchLimit Limit(int? trials, int untimed, int searchesLeft) =>
+            new(trials ?? (time is null ? untimed : int.MaxValue), () =>
+            {
+                // A stage gets its share even if the measurements before it took longer.
+                TimeSpan? left = (time - Stopwatch.GetElapsedTime(began)) / searchesLeft;
+                return left < time * StageShareOfTime ? time * StageShareOfTime : left;
+            });
     }
 
-    private TunedFlips TuneFlips(PageScheme pages, TunedGoal hard, TimeSpan? time, CancellationToken cancellation)
-    {
-        var flips = new FlipTuner(pages, hard.Channel, FlipRber ?? (FlipShareOfRber * hard.Level))
-        {
-            Seed = Seed,
-            MostTrials = FlipTrials ?? (time is null ? DefaultFlipTrials : int.MaxValue),
-            Time = time,
-        };
-        Progress($"tuning the flip stage up to RBER {flips.Rber:G3}");
-        return flips.Run(cancellation);
-    }
+    /// <summary>The parts of a codec that can be tuned if the first channel is of this kind.</summary>
+    private static TunedParts CodecParts(PageScheme pages, ChannelKind kind) =>
+        kind == ChannelKind.Awgn
+            ? TunedParts.None
+            : TunedParts.Hopeless
+                | (kind == ChannelKind.Hard ? TunedParts.Flips : TunedParts.None)
+                | (pages.Settings.Wired.IsOn ? TunedParts.Wired : TunedParts.None);
 
     private TuningGoal[] Goals(DecoderSettings decoder)
     {
@@ -128,8 +149,9 @@ public sealed class Tuner(CodeFile file)
         return goals;
     }
 
-    private void Validate(bool tunesFlips)
+    private void Validate(TunedParts codecParts)
     {
+        bool tunesFlips = codecParts.HasFlag(TunedParts.Flips);
         const string NoFlips = "the flip stage is tuned only on pages, with hard reads, and if it is not kept";
         Require(Threads is >= 1 and <= Simulator.MostThreads, "threads", $"use 1..{Simulator.MostThreads}");
         Require(!(Time <= TimeSpan.Zero), "time", "give a time above 0");
@@ -142,7 +164,13 @@ public sealed class Tuner(CodeFile file)
         );
         Require(tunesFlips || FlipRber is null, "flip_rber", NoFlips);
         Require(tunesFlips || FlipTrials is null, "flip_trials", NoFlips);
-        Require(tunesFlips || !Keep.HasFlag(TunedParts.MinSum), "keep", "it leaves nothing to tune");
+        Require(WiredTrials is not < 0, "wired_trials", "give 0 or more");
+        Require(
+            codecParts.HasFlag(TunedParts.Wired) || WiredTrials is null,
+            "wired_trials",
+            "the wired stage is tuned only if `wired_sweeps` switches it on, with hard or soft reads, and if not kept"
+        );
+        Require(codecParts != TunedParts.None || !Keep.HasFlag(TunedParts.MinSum), "keep", "it leaves nothing to tune");
     }
 
     private static void Require(bool condition, string key, string remedy)

@@ -1,6 +1,7 @@
 using MdScHw.Codes;
 using MdScHw.Files;
 using MdScHw.Formats;
+using MdScHw.Pages;
 
 namespace MdScHw.Tests.Design;
 
@@ -20,6 +21,40 @@ public class NandCodeTests
         Assert.Equal(payload, layout.PayloadBytes);
         Assert.InRange(layout.StoredBytes, payload, stored);
         Assert.InRange(layout.Code.Original.Chains, 2, 3);
+    }
+
+    [Fact]
+    public void Nand_4k_worn_stores_the_pages_of_nand_4k()
+    {
+        CodeFile plain = CodeFile.Load("nand-4k"),
+            worn = CodeFile.Load("nand-4k-worn");
+
+        Assert.Equal(plain.Formats, worn.Formats);
+        for (int format = 0; format < plain.Formats.Count; format++)
+        {
+            byte[] payload = new Random(format).Bytes(plain.Formats[format].PayloadBytes);
+            Assert.Equal(
+                GoldenPageEncoder.Encode(plain.RequireCodec().Layout(format), payload),
+                GoldenPageEncoder.Encode(worn.RequireCodec().Layout(format), payload)
+            );
+        }
+    }
+
+    /// <summary>With a budget of 1, only the pages that reach the window core have an iteration.</summary>
+    [Theory]
+    [InlineData("soft", "0.0135", 0, 0.005)]
+    [InlineData("hard", "0.0065", 0, 0.025)]
+    [InlineData("hard", "0.012", 1, 0.02)]
+    public void Nand_4k_worn_spares_its_core(string channel, string rber, double failed, double mostToCore)
+    {
+        string command = $"simulate nand-4k-worn --channel {channel} --rber {rber} --budget 1 --json";
+
+        var point = CommandLine
+            .Succeed([.. command.Split(' '), "--frames", "1000", "--frame-errors", "1000"])
+            .Json.GetProperty("points")[0];
+
+        Assert.Equal(failed, point.GetProperty("fer").GetDouble(), tolerance: mostToCore);
+        Assert.InRange(point.GetProperty("mean_iterations").GetDouble(), 0, mostToCore);
     }
 
     [Fact]

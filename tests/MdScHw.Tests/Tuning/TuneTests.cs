@@ -151,6 +151,7 @@ public sealed class TuneTests : IDisposable
     [InlineData("--keep window", "use correction")]
     [InlineData("--keep min-sum", "nothing to tune")]
     [InlineData("--rber 0.01 --flip-trials 5", "only on pages")]
+    [InlineData("--rber 0.01 --wired-trials 5", "only if --wired-sweeps switches it on")]
     [InlineData("--trials -1", "--trials cannot be used")]
     [InlineData("--threads 0", "use 1..1024")]
     [InlineData("--tie-margin 8", "use 0..7")]
