@@ -68,7 +68,9 @@ internal sealed class FrameBench
                     && Interlocked.Increment(ref taken) is int next
                     && next < frames.Length
                 )
+                {
                     outcomes[next] = work(frames[next]);
+                }
             });
             Stop.ThrowIfCancellationRequested();
             return outcomes;

@@ -40,24 +40,19 @@ internal sealed class StageTuner(FrameBench bench, PageScheme scheme)
         for (int round = 0; round < 2; round++)
         {
             if (parts.HasFlag(TunedParts.Wired))
-                best = Least(1, CodecSettings.MostSweeps, sweeps =>
-                    best with
-                    {
-                        Wired = best.Wired with { Sweeps = sweeps },
-                    }
-                );
+                best = Least(CodecSettings.MostSweeps, last => best with { Wired = best.Wired with { Sweeps = last } });
             if (parts.HasFlag(TunedParts.Flips))
             {
-                best = Least(1, CodecSettings.MostSweeps, sweeps => best with { FlipSweeps = sweeps });
-                best = Least(1, 100, limit => best with { FlipLimit = limit });
+                best = Least(CodecSettings.MostSweeps, sweeps => best with { FlipSweeps = sweeps });
+                best = Least(100, limit => best with { FlipLimit = limit });
             }
         }
 
         return best;
 
-        CodecSettings Least(int first, int last, Func<int, CodecSettings> with) =>
+        CodecSettings Least(int most, Func<int, CodecSettings> with) =>
             Enumerable
-                .Range(first, last - first + 1)
+                .Range(1, most)
                 .Select(with)
                 .MinBy(limits =>
                     samples.Sum(pages => Math.Log(_clocks.PerPage(pages.Select(page => Under(limits, page)))))
