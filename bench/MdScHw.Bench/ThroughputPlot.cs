@@ -31,62 +31,37 @@ internal static class ThroughputPlot
             new ChartAxis("raw bit error rate"),
             new ChartAxis("user bits a clock (cycle model)", Logarithmic: true),
             [
-                Codec("nand-4k, hard reads", ChannelKind.Hard, Hard) with
-                {
-                    Style = 0,
-                },
-                Codec("nand-4k, three reads", ChannelKind.Soft, Soft) with
-                {
-                    Style = 0,
-                    Dashed = true,
-                },
-                Core("flash-4k, hard reads", ChannelKind.Hard, Hard) with
-                {
-                    Style = 1,
-                },
-                Core("flash-4k, three reads", ChannelKind.Soft, Soft) with
-                {
-                    Style = 1,
-                    Dashed = true,
-                },
+                .. BothReads("nand-4k-worn", style: 0, Codec),
+                .. BothReads("nand-4k", style: 1, Codec),
+                .. BothReads("flash-4k", style: 2, Core),
             ]
         )
         {
-            Note = "nand-4k's default codec, and flash-4k's default core, which is larger and has no encoder.",
+            Note = "The default codecs, and flash-4k's default core, which is larger and has no encoder.",
         }.ToSvg();
 
-    private static ChartSeries Codec(string name, ChannelKind kind, double[] levels)
+    private static IEnumerable<ChartSeries> BothReads(string code, int style, Func<CodeFile, ChannelKind, double, double> speed)
     {
-        CodeFile file = CodeFile.Load("nand-4k");
+        CodeFile file = CodeFile.Load(code);
+        yield return Series("hard reads", ChannelKind.Hard, Hard);
+        yield return Series("three reads", ChannelKind.Soft, Soft) with { Dashed = true };
+
+        ChartSeries Series(string reads, ChannelKind kind, double[] levels) =>
+            new($"{code}, {reads}", [.. levels.Select(rber => new ChartPoint(rber, speed(file, kind, rber)))]) { Style = style };
+    }
+
+    private static double Codec(CodeFile file, ChannelKind kind, double rber)
+    {
         var plan = new CodecPlan(file, file.RequireCodec(), file.Decoder, HardwareSettings.From(file));
-        return Series(name, levels, rber =>
-        {
-            var pages = PageTraffic.FromChannel(
-                plan,
-                format: 0,
-                file.ChannelFor(kind),
-                rber,
-                seed: 1,
-                rber < MostlySlow ? ManyPages : FewPages
-            );
-            return 8.0
-                * plan.Formats[0].PayloadBytes
-                / DecoderCycleModel.Predict(plan, PageWork.Each(plan, pages)).CyclesPerFrame;
-        });
+        int count = rber < MostlySlow || plan.Wired is not null ? ManyPages : FewPages;
+        var pages = PageTraffic.FromChannel(plan, format: 0, file.ChannelFor(kind), rber, seed: 1, count);
+        return 8.0 * plan.Formats[0].PayloadBytes / DecoderCycleModel.Predict(plan, PageWork.Each(plan, pages)).CyclesPerFrame;
     }
 
-    private static ChartSeries Core(string name, ChannelKind kind, double[] levels)
+    private static double Core(CodeFile file, ChannelKind kind, double rber)
     {
-        CodeFile file = CodeFile.Load("flash-4k");
         var plan = new CorePlan(file.Code, file.Decoder, HardwareSettings.From(file));
-        int userBits = new SystematicEncoder(file.Code).InformationLength;
-        return Series(name, levels, rber =>
-        {
-            var source = FrameSource.Create(file.Code, file.Decoder, file.ChannelFor(kind), rber, seed: 1);
-            return userBits / CycleModel.Predict(plan, FrameWork.Of(plan, source, Frames)).CyclesPerFrame;
-        });
+        var source = FrameSource.Create(file.Code, file.Decoder, file.ChannelFor(kind), rber, seed: 1);
+        return new SystematicEncoder(file.Code).InformationLength / CycleModel.Predict(plan, FrameWork.Of(plan, source, Frames)).CyclesPerFrame;
     }
-
-    private static ChartSeries Series(string name, double[] levels, Func<double, double> speed) =>
-        new(name, [.. levels.Select(rber => new ChartPoint(rber, speed(rber)))]);
 }

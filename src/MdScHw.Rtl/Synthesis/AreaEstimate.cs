@@ -51,9 +51,15 @@ internal static class AreaEstimate
         double syndromes = 3 * ((plan.Slice * plan.Code.MaxColumnDegree / 4.3) + plan.Syndrome);
         double counters = (7 * plan.Chunk) + plan.Position;
         double encoder = plan.Encoder.SumLuts + (1.7 * plan.Encoder.ParityBits);
-        var logic = new Area((int)(streams + judges + syndromes + counters + encoder + 3000));
+        var logic = new Area((int)(streams + judges + syndromes + counters + encoder + WiredLuts(plan) + 3000));
         return plan.Memories.Own.Aggregate(Of(plan.Core) + logic, (sum, memory) => sum + Of(memory));
     }
+
+    /// <summary>Its bits and edges, the moves of its checks, and the wider ports that it needs of other stages.</summary>
+    private static double WiredLuts(CodecPlan plan) =>
+        plan.Wired is not { } wired
+            ? 0
+            : (4.0 * wired.StepBits) + (10.5 * wired.EdgeBits) + (((2 * wired.Planes) - 1) * plan.Syndrome) + plan.Slice;
 
     private static double Adapter(Gearbox? gearbox) =>
         gearbox is null

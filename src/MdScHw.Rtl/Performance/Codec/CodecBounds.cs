@@ -7,6 +7,7 @@ namespace MdScHw.Rtl.Performance.Codec;
 /// <param name="CleanCycles">The same in the decoder, for pages with no error.</param>
 /// <param name="CleanLatency">From such a page's first input beat to its first output beat in an idle decoder.</param>
 /// <param name="SweepCycles">For each sweep of the flip stage.</param>
+/// <param name="WiredSweepCycles">For each sweep of the wired stage, if there is one.</param>
 /// <param name="IterationCycles">For each iteration of a full window.</param>
 /// <param name="WorstCycles">From the first input beat to the status, for the slowest page in an idle decoder.</param>
 internal sealed record CodecBounds(
@@ -14,6 +15,7 @@ internal sealed record CodecBounds(
     long CleanCycles,
     long CleanLatency,
     int SweepCycles,
+    int? WiredSweepCycles,
     long IterationCycles,
     long WorstCycles
 )
@@ -30,6 +32,7 @@ internal sealed record CodecBounds(
             Steady(count => DecoderCycleModel.Predict(plan, Enumerable.Repeat(clean, count)).CyclesPerFrame),
             DecoderCycleModel.Predict(plan, [clean]).IdleLatencyCycles,
             FlipTiming.SweepCycles(plan, format),
+            plan.Wired?.SweepClocks(format),
             (long)plan.Code.RowGroups * Math.Max(span * plan.Core.Geometry.LayerSteps, plan.Core.Pipeline.SweepPeriod),
             (long)DecoderCycleModel.Predict(plan, [PageWork.Worst(plan, format)]).CyclesPerFrame
         );
@@ -43,7 +46,7 @@ internal sealed record CodecBounds(
         plan.Slots
         * plan.Formats.Max(format =>
             DecoderCycleModel
-                .Predict(plan, [new PageWork(format, plan.Planes, plan.Settings.FlipSweeps)])
+                .Predict(plan, [PageWork.Worst(plan, format) with { Core = null }])
                 .LatencyPercentiles!.Max + ((long)format.Chunks * plan.ChunkColumns)
         );
 

@@ -217,11 +217,13 @@ public sealed class CodecCommandTests : IDisposable
         Assert.True(speeds[1] > 1.5 * speeds[0]);
     }
 
-    [Fact]
-    public void The_loop_back_testbench_passes_in_Icarus_and_fails_on_a_fault()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_loop_back_testbench_passes_in_Icarus_and_fails_on_a_fault(bool isWired)
     {
         using var folder = new ScratchFolder();
-        new GeneratedCore(CodeFile.Load(Small)).WriteTo(folder.Path);
+        new GeneratedCore((isWired ? Codecs.SmallWired : Codecs.Small).File).WriteTo(folder.Path);
 
         Assert.Contains("PASS", Simulate().Output);
         HdlTools.Edit(folder["small_page_checker.v"], "read_3_q ^ flips_3_q", "read_3_q");

@@ -51,10 +51,7 @@ public class CodecMutationTests(ITestOutputHelper output)
     public void Every_fault_that_changes_anything_is_caught(bool isDecoder)
     {
         // The default schedule has settled before its first table comes again, which would hide faults in that table.
-        using var folder = new TemporaryFolder();
-        CodecPlan plan = Codecs.Of(
-            folder.Write("small.toml", File.ReadAllText(Codecs.SmallPath) + "[codec]\nflip_schedule = [1, 2, 0]\n")
-        );
+        CodecPlan plan = Codecs.SmallWith("[codec]\nflip_schedule = [1, 2, 0]\n");
         OrderedDictionary<string, string> files = CodecEmitter.Emit(plan);
         var own = new OrderedDictionary<string, string>(
             files

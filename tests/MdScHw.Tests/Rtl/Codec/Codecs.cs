@@ -22,26 +22,23 @@ internal static class Codecs
         Of(SmallPath, new HardwareSettings { OutOfOrder = true, PageControl = true });
 
     /// <summary>The same with a wired stage, whose last step of a slice is narrower.</summary>
-    public static CodecPlan SmallWired
+    public static CodecPlan SmallWired =>
+        SmallWith("""
+            [codec]
+            flip_sweeps = 1
+            wired_sweeps = 12
+            wired_hard_llr = 13
+            wired_soft_llrs = [13, 5, 3]
+            [hardware]
+            out_of_order = true
+            page_control = true
+            """);
+
+    /// <summary>The small code with further sections in its file.</summary>
+    public static CodecPlan SmallWith(string sections)
     {
-        get
-        {
-            CodecPlan plain = SmallControlled;
-            CodecSettings settings = plain.Settings with
-            {
-                FlipSweeps = 3,
-                Wired = plain.Settings.Wired with { Sweeps = 12, Llrs = [13, 13, 5, 3] },
-            };
-            return new CodecPlan(
-                plain.File,
-                plain.Spec with
-                {
-                    Settings = settings,
-                },
-                plain.File.Decoder,
-                plain.Core.Hardware
-            );
-        }
+        using var folder = new TemporaryFolder();
+        return Of(folder.Write("small.toml", File.ReadAllText(SmallPath) + sections));
     }
 
     public static CodecPlan Of(string codeOrPath, HardwareSettings? hardware = null)
@@ -89,6 +86,16 @@ internal static class Codecs
         CosimResult result = CodecCosimulator.RunTop(plan, CodecEmitter.Emit(plan), pages, options, isDecoder: true);
         Assert.True(result.Mismatches == 0, result.FirstMismatch);
         return result;
+    }
+
+    /// <summary>What <c>cosim --stress</c> reports of a small decoder with one piece of a module replaced.</summary>
+    public static string? MismatchOfFault(CodecPlan plan, string module, string right, string wrong)
+    {
+        OrderedDictionary<string, string> files = CodecEmitter.Emit(plan);
+        Assert.Contains(right, files[$"small_{module}.v"]);
+        files[$"small_{module}.v"] = files[$"small_{module}.v"].Replace(right, wrong);
+        IEnumerable<StimulusPage> pages = Stressed(plan, rber: 0.02, seed: 1, 1000);
+        return CodecCosimulator.RunTop(plan, files, pages, new CosimOptions(), isDecoder: true).FirstMismatch;
     }
 
     public static CosimResult Cosimulate(CodecPlan plan, IEnumerable<StimulusPage> pages, CosimOptions options)

@@ -1,6 +1,7 @@
 using MdScHw.Channels;
 using MdScHw.Rtl.Cosimulation;
 using MdScHw.Rtl.Cosimulation.Codec;
+using MdScHw.Rtl.Performance;
 using MdScHw.Rtl.Performance.Codec;
 using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Planning.Codec;
@@ -51,12 +52,60 @@ public class NandCodecTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
+    public void Nand_4k_worn_equals_the_model_through_all_stages_and_is_as_fast_as_its_cycle_model_says()
+    {
+        CodecPlan plan = Codecs.Of("nand-4k-worn");
+        Codecs.Lint(plan);
+        StimulusPage[] pages =
+        [
+            .. Enumerable.Range(0, plan.Formats.Count).SelectMany(format => Pages(plan, format, ChannelKind.Hard, 0.0065, 3)),
+            .. Pages(plan, format: 0, ChannelKind.Hard, 0.008, 2),
+            .. Pages(plan, format: 0, ChannelKind.Soft, 0.0135, 10),
+        ];
+        PageWork[] work = [.. PageWork.Each(plan, pages)];
+
+        CosimResult result = Codecs.CosimulateDecoder(plan, pages, new CosimOptions { Stalls = false });
+
+        Assert.Equal(0, result.UndecodedFrames);
+        Assert.Contains(work, page => page.Core is not null);
+        Assert.InRange(DecoderCycleModel.Predict(plan, work).CyclesPerFrame / result.CyclesPerFrame, 0.97, 1.03);
+        Codecs.CosimulateDecoder(plan, Codecs.Stressed(plan, rber: 0.006, seed: 1, PageStress.Period), new CosimOptions());
+    }
+
+    [Theory]
+    [InlineData(ChannelKind.Soft, 0.0135, 40)]
+    [InlineData(ChannelKind.Hard, 0.0065, 45)]
+    [InlineData(ChannelKind.Hard, 0.003, 190)]
+    public void Nand_4k_worn_keeps_its_bits_a_clock(ChannelKind kind, double rber, double least)
+    {
+        CodecPlan plan = Codecs.Of("nand-4k-worn");
+
+        Assert.InRange(8 * 4096 / Predict(plan, Pages(plan, format: 0, kind, rber, 300)).CyclesPerFrame, least, 256);
+    }
+
+    [Fact]
+    public void Nand_4k_worn_gives_up_early_and_holds_no_fresh_page_behind_a_bad_one()
+    {
+        CodecPlan plan = Codecs.Of("nand-4k-worn");
+        StimulusPage bad = Pages(plan, format: 0, ChannelKind.Hard, 0.0085, 1).Single() with { Id = 255 };
+        Assert.NotNull(PageWork.Each(plan, [bad]).Single().Core);
+
+        Assert.InRange(Predict(plan, Pages(plan, format: 0, ChannelKind.Hard, 0.012, 100)).LatencyPercentiles!.Max, 1, 5000);
+        Assert.InRange(Predict(plan, [bad, .. Pages(plan, format: 0, ChannelKind.Hard, 0.003, 200)]).LatencyPercentiles!.P99, 1, 5000);
+        Assert.InRange(plan.Memories.All.Sum(memory => memory.TotalBits), 1, 3_000_000);
+    }
+
+    [Fact]
     public void Nand_4k_needs_at_most_64_macros() =>
         Assert.InRange(
             new MacroPlan(256, 32).MacrosOf(Codecs.Of("nand-4k").Memories.All).Sum(count => count.Instances),
             1,
             64
         );
+
+    private static Timing Predict(CodecPlan plan, IEnumerable<StimulusPage> pages) =>
+        DecoderCycleModel.Predict(plan, PageWork.Each(plan, pages));
 
     private static IEnumerable<StimulusPage> Pages(
         CodecPlan plan,

@@ -122,23 +122,8 @@ public class PageFlowTests
     [InlineData("page_slots", "abort_q <= abort_i", "abort_q <= 1'b0 && abort_i", "model|does not leave")]
     [InlineData("page_slots", " && !leaving", "", "idle_o is high")]
     [InlineData("intake", "> ending_limit", ">= ending_limit", "")]
-    public void A_planted_fault_is_caught(string module, string right, string wrong, string report)
-    {
-        OrderedDictionary<string, string> files = CodecEmitter.Emit(Plan);
-        Assert.Contains(right, files[$"small_{module}.v"]);
-        files[$"small_{module}.v"] = files[$"small_{module}.v"].Replace(right, wrong);
-
-        CosimResult result = CodecCosimulator.RunTop(
-            Plan,
-            files,
-            Codecs.Stressed(Plan, rber: 0.02, seed: 1, 1000),
-            new CosimOptions(),
-            isDecoder: true
-        );
-
-        Assert.NotEqual(0, result.Mismatches);
-        Assert.Matches(report, result.FirstMismatch);
-    }
+    public void A_planted_fault_is_caught(string module, string right, string wrong, string report) =>
+        Assert.Matches(report, Codecs.MismatchOfFault(Plan, module, right, wrong));
 
     [Theory]
     [InlineData(1, 1, 1, 1)]
