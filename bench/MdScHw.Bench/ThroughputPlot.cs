@@ -40,14 +40,24 @@ internal static class ThroughputPlot
             Note = "The default codecs, and flash-4k's default core, which is larger and has no encoder.",
         }.ToSvg();
 
-    private static IEnumerable<ChartSeries> BothReads(string code, int style, Func<CodeFile, ChannelKind, double, double> speed)
+    private static IEnumerable<ChartSeries> BothReads(
+        string code,
+        int style,
+        Func<CodeFile, ChannelKind, double, double> speed
+    )
     {
         CodeFile file = CodeFile.Load(code);
         yield return Series("hard reads", ChannelKind.Hard, Hard);
-        yield return Series("three reads", ChannelKind.Soft, Soft) with { Dashed = true };
+        yield return Series("three reads", ChannelKind.Soft, Soft) with
+        {
+            Dashed = true,
+        };
 
         ChartSeries Series(string reads, ChannelKind kind, double[] levels) =>
-            new($"{code}, {reads}", [.. levels.Select(rber => new ChartPoint(rber, speed(file, kind, rber)))]) { Style = style };
+            new($"{code}, {reads}", [.. levels.Select(rber => new ChartPoint(rber, speed(file, kind, rber)))])
+            {
+                Style = style,
+            };
     }
 
     private static double Codec(CodeFile file, ChannelKind kind, double rber)
@@ -55,13 +65,16 @@ internal static class ThroughputPlot
         var plan = new CodecPlan(file, file.RequireCodec(), file.Decoder, HardwareSettings.From(file));
         int count = rber < MostlySlow || plan.Wired is not null ? ManyPages : FewPages;
         var pages = PageTraffic.FromChannel(plan, format: 0, file.ChannelFor(kind), rber, seed: 1, count);
-        return 8.0 * plan.Formats[0].PayloadBytes / DecoderCycleModel.Predict(plan, PageWork.Each(plan, pages)).CyclesPerFrame;
+        return 8.0
+            * plan.Formats[0].PayloadBytes
+            / DecoderCycleModel.Predict(plan, PageWork.Each(plan, pages)).CyclesPerFrame;
     }
 
     private static double Core(CodeFile file, ChannelKind kind, double rber)
     {
         var plan = new CorePlan(file.Code, file.Decoder, HardwareSettings.From(file));
         var source = FrameSource.Create(file.Code, file.Decoder, file.ChannelFor(kind), rber, seed: 1);
-        return new SystematicEncoder(file.Code).InformationLength / CycleModel.Predict(plan, FrameWork.Of(plan, source, Frames)).CyclesPerFrame;
+        return new SystematicEncoder(file.Code).InformationLength
+            / CycleModel.Predict(plan, FrameWork.Of(plan, source, Frames)).CyclesPerFrame;
     }
 }

@@ -59,7 +59,10 @@ internal static class AreaEstimate
     private static double WiredLuts(CodecPlan plan) =>
         plan.Wired is not { } wired
             ? 0
-            : (4.0 * wired.StepBits) + (10.5 * wired.EdgeBits) + (((2 * wired.Planes) - 1) * plan.Syndrome) + plan.Slice;
+            : (4.0 * wired.StepBits)
+                + (10.5 * wired.EdgeBits)
+                + (((2 * wired.Planes) - 1) * plan.Syndrome)
+                + plan.Slice;
 
     private static double Adapter(Gearbox? gearbox) =>
         gearbox is null

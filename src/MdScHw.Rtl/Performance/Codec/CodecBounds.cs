@@ -45,9 +45,8 @@ internal sealed record CodecBounds(
     public static long AbortCycles(CodecPlan plan) =>
         plan.Slots
         * plan.Formats.Max(format =>
-            DecoderCycleModel
-                .Predict(plan, [PageWork.Worst(plan, format) with { Core = null }])
-                .LatencyPercentiles!.Max + ((long)format.Chunks * plan.ChunkColumns)
+            DecoderCycleModel.Predict(plan, [PageWork.Worst(plan, format) with { Core = null }]).LatencyPercentiles!.Max
+            + ((long)format.Chunks * plan.ChunkColumns)
         );
 
     /// <summary>What a further page adds to a long run.</summary>

@@ -23,7 +23,8 @@ internal static class Codecs
 
     /// <summary>The same with a wired stage, whose last step of a slice is narrower.</summary>
     public static CodecPlan SmallWired =>
-        SmallWith("""
+        SmallWith(
+            """
             [codec]
             flip_sweeps = 1
             wired_sweeps = 12
@@ -32,7 +33,8 @@ internal static class Codecs
             [hardware]
             out_of_order = true
             page_control = true
-            """);
+            """
+        );
 
     /// <summary>The small code with further sections in its file.</summary>
     public static CodecPlan SmallWith(string sections)

@@ -59,7 +59,9 @@ public class NandCodecTests
         Codecs.Lint(plan);
         StimulusPage[] pages =
         [
-            .. Enumerable.Range(0, plan.Formats.Count).SelectMany(format => Pages(plan, format, ChannelKind.Hard, 0.0065, 3)),
+            .. Enumerable
+                .Range(0, plan.Formats.Count)
+                .SelectMany(format => Pages(plan, format, ChannelKind.Hard, 0.0065, 3)),
             .. Pages(plan, format: 0, ChannelKind.Hard, 0.008, 2),
             .. Pages(plan, format: 0, ChannelKind.Soft, 0.0135, 10),
         ];
@@ -70,7 +72,11 @@ public class NandCodecTests
         Assert.Equal(0, result.UndecodedFrames);
         Assert.Contains(work, page => page.Core is not null);
         Assert.InRange(DecoderCycleModel.Predict(plan, work).CyclesPerFrame / result.CyclesPerFrame, 0.97, 1.03);
-        Codecs.CosimulateDecoder(plan, Codecs.Stressed(plan, rber: 0.006, seed: 1, PageStress.Period), new CosimOptions());
+        Codecs.CosimulateDecoder(
+            plan,
+            Codecs.Stressed(plan, rber: 0.006, seed: 1, PageStress.Period),
+            new CosimOptions()
+        );
     }
 
     [Theory]
@@ -91,8 +97,16 @@ public class NandCodecTests
         StimulusPage bad = Pages(plan, format: 0, ChannelKind.Hard, 0.0085, 1).Single() with { Id = 255 };
         Assert.NotNull(PageWork.Each(plan, [bad]).Single().Core);
 
-        Assert.InRange(Predict(plan, Pages(plan, format: 0, ChannelKind.Hard, 0.012, 100)).LatencyPercentiles!.Max, 1, 5000);
-        Assert.InRange(Predict(plan, [bad, .. Pages(plan, format: 0, ChannelKind.Hard, 0.003, 200)]).LatencyPercentiles!.P99, 1, 5000);
+        Assert.InRange(
+            Predict(plan, Pages(plan, format: 0, ChannelKind.Hard, 0.012, 100)).LatencyPercentiles!.Max,
+            1,
+            5000
+        );
+        Assert.InRange(
+            Predict(plan, [bad, .. Pages(plan, format: 0, ChannelKind.Hard, 0.003, 200)]).LatencyPercentiles!.P99,
+            1,
+            5000
+        );
         Assert.InRange(plan.Memories.All.Sum(memory => memory.TotalBits), 1, 3_000_000);
     }
 

@@ -37,7 +37,11 @@ public class WiredCodecTests
     {
         CodecPlan[] plans = [.. Seeds.Select(Codecs.RandomWired)];
 
-        Assert.All(Seeds.Zip(plans), each => Assert.Contains(Stressed(each.Second, each.First), page => new ExpectedPage(each.Second).Decoded(page).Status.WiredSweeps > 0));
+        Assert.All(Seeds.Zip(plans), each =>
+            Assert.Contains(Stressed(each.Second, each.First), page =>
+                new ExpectedPage(each.Second).Decoded(page).Status.WiredSweeps > 0
+            )
+        );
         Assert.Contains(plans, plan => plan.OutOfOrder);
         Assert.Contains(plans, plan => !plan.OutOfOrder);
         Assert.Contains(plans, plan => plan.HasControl);
@@ -71,7 +75,12 @@ public class WiredCodecTests
 
     [Theory]
     [Trait("Category", "Long")]
-    [InlineData("wired_column_3", "!(ends_slice && lane >= LAST_LANES)", "!(ends_slice && lane > LAST_LANES)", "idle lane")]
+    [InlineData(
+        "wired_column_3",
+        "!(ends_slice && lane >= LAST_LANES)",
+        "!(ends_slice && lane > LAST_LANES)",
+        "idle lane"
+    )]
     [InlineData("wired_ring", "^ parity_of(flips_i)", "^ parity_of(new_signs_i)", "wired")]
     [InlineData("wired_ring", "(differs & carry)", "(differs & carry_in)", "wired sweep")]
     [InlineData("wired_confidence", "3'd5 * llr >= surest", "3'd4 * llr >= surest", "wired sweep 0")]
