@@ -39,13 +39,9 @@ public sealed class CoreArea
     /// <param name="cancellation">Kills the tools, and throws <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="BadInputException">The core does not fit.</exception>
     /// <exception cref="ExternalToolException">A tool is missing or failed.</exception>
-    public static CoreArea OnIce40(GeneratedCore core, int seed = 1, CancellationToken cancellation = default) =>
-        new(core.Design.Synthesise(circuit => Synthesiser.Ice40(circuit, seed, cancellation)));
-
-    /// <summary>Maps a core to standard cells with Yosys, and times it with OpenSTA.</summary>
-    internal static AsicResult InStandardCells(
-        GeneratedCore core,
-        CellLibrary library,
-        CancellationToken cancellation
-    ) => core.Design.InStandardCells(library, cancellation);
+    public static CoreArea OnIce40(GeneratedCore core, int seed = 1, CancellationToken cancellation = default)
+    {
+        Synthesiser.RequireIce40Pins(core.Design.Tops);
+        return new(core.Design.Synthesise(circuit => Synthesiser.Ice40(circuit, seed, cancellation)));
+    }
 }

@@ -23,7 +23,10 @@ public sealed class CoreVerifier(GeneratedCore core)
     /// <summary>Whether extreme LLRs, other iteration limits, a wrong tlast and resets are mixed in.</summary>
     public bool Stress { get; init; }
 
-    /// <summary>For a codec, the format of its pages. By default that is 0, or under stress a mix of all.</summary>
+    /// <summary>
+    /// For a codec, the format of its pages. By default that is 0, or under stress a mix of all. A run of the bare
+    /// decoder refuses it.
+    /// </summary>
     public int? PageFormat { get; init; }
 
     /// <summary>A folder that this core was written to, whose Verilog is then checked as it is on the disk.</summary>

@@ -79,29 +79,25 @@ public sealed partial record HardwareSettings
     /// <summary>The settings by their code-file keys, defaults filled in.</summary>
     internal OrderedDictionary<string, object> Describe(MdScCode code)
     {
-        var values = new OrderedDictionary<string, object>
-        {
-            ["parallel_columns"] = ParallelColumns,
-            ["parallel_chains"] = ParallelChains ?? code.Chains,
-            ["prefix"] = PrefixFor(code),
-        };
-        if (BusBits is int busBits)
-            values["bus_bits"] = busBits;
-        if (ReadBits is int readBits)
-            values["read_bits"] = readBits;
-        if (MacroBits is int macroBits)
-            values["macro_bits"] = macroBits;
-        if (MacroWords is int macroWords)
-            values["macro_words"] = macroWords;
-        if (LutsPerBlockRam is int lutsPerBlockRam)
-            values["luts_per_block_ram"] = lutsPerBlockRam;
-        if (PageSlots is int pageSlots)
-            values["page_slots"] = pageSlots;
-        if (OutOfOrder)
-            values["out_of_order"] = true;
-        if (PageControl)
-            values["page_control"] = true;
-        return values;
+        (string Key, object? Value)[] settings =
+        [
+            ("parallel_columns", ParallelColumns),
+            ("parallel_chains", ParallelChains ?? code.Chains),
+            ("prefix", PrefixFor(code)),
+            ("bus_bits", BusBits),
+            ("read_bits", ReadBits),
+            ("macro_bits", MacroBits),
+            ("macro_words", MacroWords),
+            ("luts_per_block_ram", LutsPerBlockRam),
+            ("page_slots", PageSlots),
+            ("out_of_order", OutOfOrder),
+            ("page_control", PageControl),
+        ];
+        return new(
+            from setting in settings
+            where setting.Value is not (null or false)
+            select KeyValuePair.Create(setting.Key, setting.Value!)
+        );
     }
 
     internal string PrefixFor(MdScCode code)
@@ -114,44 +110,39 @@ public sealed partial record HardwareSettings
 
     internal HardwareSettings Validated(MdScCode code, SettingsTable? source = null)
     {
+        source ??= [];
         int[] divisors = [.. Enumerable.Range(1, code.Chains).Where(count => code.Chains % count == 0)];
-        Require(
+        source.Require(
             ParallelColumns >= 1 && ParallelColumns <= code.ColumnGroups,
             "parallel_columns",
             $"use 1..{code.ColumnGroups} (kappa)"
         );
-        Require(
+        source.Require(
             divisors.Contains(ParallelChains ?? 1),
             "parallel_chains",
             $"use a divisor of L2: {string.Join(", ", divisors)}"
         );
-        Require(
+        source.Require(
             BusBits is null || (BusBits is >= 32 and <= 1024 && BusBits % 8 == 0),
             "bus_bits",
             "use a multiple of 8 in 32..1024"
         );
-        Require(PageSlots is null or (>= 2 and <= 16), "page_slots", "use 2..16");
-        Require(ReadBits is null or (>= 1 and <= 4), "read_bits", "use 1..4");
-        Require(MacroBits is null or (>= 8 and <= 4096), "macro_bits", "use 8..4096");
-        Require(MacroWords is null or (>= 2 and <= 4096), "macro_words", "use 2..4096");
-        Require(LutsPerBlockRam is null or (>= 0 and <= 100_000), "luts_per_block_ram", "use 0..100000");
-        Require(
+        source.Require(PageSlots is null or (>= 2 and <= 16), "page_slots", "use 2..16");
+        source.Require(ReadBits is null or (>= 1 and <= 4), "read_bits", "use 1..4");
+        source.Require(MacroBits is null or (>= 8 and <= 4096), "macro_bits", "use 8..4096");
+        source.Require(MacroWords is null or (>= 2 and <= 4096), "macro_words", "use 2..4096");
+        source.Require(LutsPerBlockRam is null or (>= 0 and <= 100_000), "luts_per_block_ram", "use 0..100000");
+        source.Require(
             ReadBits is null || code.SentLength == code.Length,
             "read_bits",
             "a punctured bit has no read, so give this code LLRs"
         );
-        Require(
+        source.Require(
             Prefix is null || Identifier().IsMatch(Prefix),
             "prefix",
             "use a letter, then up to 39 letters and digits with single underscores between them"
         );
         return this;
-
-        void Require(bool condition, string key, string remedy)
-        {
-            if (!condition)
-                throw (source ?? []).Error(key, remedy);
-        }
     }
 
     [GeneratedRegex("[^a-z0-9]+")]

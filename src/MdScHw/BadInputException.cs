@@ -24,4 +24,12 @@ public sealed class BadInputException : Exception
             throw new BadInputException($"{place}: {problem.Message}", problem);
         }
     }
+
+    /// <summary>Refuses a setting that is given, and is out of range.</summary>
+    internal static void RequireRange(string key, int? value, int least, int most, string? meaningOfMost = null)
+    {
+        string meaning = meaningOfMost is null ? "" : $", {meaningOfMost}";
+        if (value < least || value > most)
+            throw new BadInputException($"`{key}` is {value}; use {least}..{most}{meaning}.");
+    }
 }

@@ -63,18 +63,12 @@ internal static class ChannelCommand
         double[] one = channel.Regions(1);
         terminal.Output.WriteLine();
         terminal.Table(
-            ["region", "LLR", "exact (nats)", "P given 0", "P given 1"],
-            channel.LlrTable.Select(
-                (llr, region) =>
-                    new[]
-                    {
-                        $"{region}",
-                        $"{llr}",
-                        $"{channel.ExactLlrs[region]:F3}",
-                        $"{zero[region]:0.000e+0}",
-                        $"{one[region]:0.000e+0}",
-                    }
-            )
+            Enumerable.Range(0, channel.LlrTable.Count),
+            ("region", region => region),
+            ("LLR", region => channel.LlrTable[region]),
+            ("exact (nats)", region => $"{channel.ExactLlrs[region]:F3}"),
+            ("P given 0", region => $"{zero[region]:0.000e+0}"),
+            ("P given 1", region => $"{one[region]:0.000e+0}")
         );
     }
 }

@@ -40,22 +40,17 @@ internal static class CodesCommand
             }
 
             terminal.Table(
-                ["name", "n", "k", "rate", "gamma", "kappa", "z", "m", "L", "L2"],
-                codes.Select(c =>
-                    new[]
-                    {
-                        c.Name,
-                        $"{c.N}",
-                        $"{c.K}",
-                        $"{c.Rate:F4}",
-                        $"{c.Gamma}",
-                        $"{c.Kappa}",
-                        $"{c.CirculantSize}",
-                        $"{c.Memory}",
-                        $"{c.CouplingLength}",
-                        $"{c.Chains}",
-                    }
-                )
+                codes,
+                ("name", code => code.Name),
+                ("n", code => code.N),
+                ("k", code => code.K),
+                ("rate", code => $"{code.Rate:F4}"),
+                ("gamma", code => code.Gamma),
+                ("kappa", code => code.Kappa),
+                ("z", code => code.CirculantSize),
+                ("m", code => code.Memory),
+                ("L", code => code.CouplingLength),
+                ("L2", code => code.Chains)
             );
         });
         return command;

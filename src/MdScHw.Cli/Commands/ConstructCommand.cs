@@ -11,52 +11,61 @@ using MdScHw.Text;
 
 namespace MdScHw.Cli.Commands;
 
-internal sealed class ConstructCommand
+internal sealed class ConstructCommand(Command command)
 {
-    private readonly Command _command = new(
-        "construct",
-        "Make a code for a page size, and measure how far it is safe; or a bare code from its dimensions."
+    private readonly SettingOptions _page = new(
+        command,
+        ("payload_bytes", "LIST", "A page's data and metadata. The first picks the dimensions; others add formats."),
+        ("stored_bytes", "LIST", "The most that each of those pages may take on flash."),
+        ("window_bits", "N", "For a page: the most posteriors that the core may hold. Default: the whole page."),
+        ("light_columns", "N", "For a page: so many block columns get weight gamma - 1, for soft reads. Default 0.")
     );
-    private readonly SettingOptions _page,
-        _threads;
-    private readonly Option<int?> _gamma,
-        _kappa,
-        _circulantSize,
-        _memory,
-        _couplingLength;
-    private readonly SearchOptions _search;
+    private readonly Option<int?> _gamma = command.AddOption<int?>(
+        "--gamma",
+        "G",
+        "Row groups: the weight of a column."
+    );
+    private readonly Option<int?> _kappa = command.AddOption<int?>(
+        "--kappa",
+        "K",
+        "Column groups: the weight of a full row."
+    );
+    private readonly Option<int?> _circulantSize = command.AddOption<int?>(
+        "--circulant-size",
+        "Z",
+        "The size of a circulant."
+    );
+    private readonly Option<int?> _memory = command.AddOption<int?>(
+        "--memory",
+        "M",
+        "A replica reaches m + 1 check positions; 0 for a block code."
+    );
+    private readonly Option<int?> _couplingLength = command.AddOption<int?>(
+        "--coupling-length",
+        "L",
+        "The number of replicas; 1 for a block code."
+    );
+    private readonly SearchOptions _search = new(command, chainsRequired: false);
+    private readonly SettingOptions _threads = new(
+        command,
+        ("threads", "N", "For a page's simulations. Default: one for each core. The code does not depend on it.")
+    );
 
-    private ConstructCommand()
+    public static Command Create()
     {
-        _page = new SettingOptions(
-            _command,
-            (
-                "payload_bytes",
-                "LIST",
-                "A page's data and metadata. The first picks the dimensions; others add formats."
-            ),
-            ("stored_bytes", "LIST", "The most that each of those pages may take on flash."),
-            ("window_bits", "N", "For a page: the most posteriors that the core may hold. Default: the whole page."),
-            ("light_columns", "N", "For a page: so many block columns get weight gamma - 1, for soft reads. Default 0.")
+        var command = new Command(
+            "construct",
+            "Make a code for a page size, and measure how far it is safe; or a bare code from its dimensions."
         );
-        _gamma = Dimension("--gamma", "G", "Row groups: the weight of a column.");
-        _kappa = Dimension("--kappa", "K", "Column groups: the weight of a full row.");
-        _circulantSize = Dimension("--circulant-size", "Z", "The size of a circulant.");
-        _memory = Dimension("--memory", "M", "A replica reaches m + 1 check positions; 0 for a block code.");
-        _couplingLength = Dimension("--coupling-length", "L", "The number of replicas; 1 for a block code.");
-        _search = new SearchOptions(_command, chainsRequired: false);
-        _threads = new SettingOptions(
-            _command,
-            ("threads", "N", "For a page's simulations. Default: one for each core. The code does not depend on it.")
-        );
-        _command.SetAction(parsed =>
-        {
-            int? threads = (int?)_threads.Read(parsed).Find("threads")?.Count(Simulator.MostThreads);
-            return _page.Read(parsed) is { Count: > 0 } page ? FromPage(parsed, page, threads) : FromDimensions(parsed);
-        });
+        command.SetAction(new ConstructCommand(command).Run);
+        return command;
     }
 
-    public static Command Create() => new ConstructCommand()._command;
+    private int Run(ParseResult parsed)
+    {
+        int? threads = (int?)_threads.Read(parsed).Find("threads")?.Count(Simulator.MostThreads);
+        return _page.Read(parsed) is { Count: > 0 } page ? FromPage(parsed, page, threads) : FromDimensions(parsed);
+    }
 
     private int FromDimensions(ParseResult parsed)
     {
@@ -160,12 +169,5 @@ internal sealed class ConstructCommand
                 ? "cycles-4 cannot be avoided at these dimensions; raise --circulant-size, --memory or --chains."
                 : "the search could not avoid cycles-4; raise --circulant-size, --memory, --chains or --effort."
         );
-    }
-
-    private Option<int?> Dimension(string name, string value, string description)
-    {
-        var option = new Option<int?>(name) { HelpName = value, Description = description };
-        _command.Options.Add(option);
-        return option;
     }
 }

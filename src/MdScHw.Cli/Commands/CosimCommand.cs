@@ -8,56 +8,53 @@ using MdScHw.Text;
 
 namespace MdScHw.Cli.Commands;
 
-internal sealed class CosimCommand
+internal sealed class CosimCommand(Command command)
 {
-    private readonly Command _command = new(
-        "cosim",
-        "Run a core or a codec in Verilator against the golden model. Exits 1 on a mismatch."
+    private readonly Option<string> _rtl = command.AddOption<string>(
+        "--rtl",
+        "DIR",
+        "Check the files of a generated folder as they are, with its settings."
     );
-    private readonly Option<string> _rtl = new("--rtl")
-    {
-        HelpName = "DIR",
-        Description = "Check the files of a generated folder as they are, with its settings.",
-    };
-    private readonly Option<string[]> _in = new("--in")
-    {
-        HelpName = "FILE",
-        Description = "In place of a channel: frames as 'decode' reads them, or for a codec images as 'recover' does.",
-    };
-    private readonly Option<bool> _noStalls = new("--no-stalls")
-    {
-        Description = "Never stall a port, so as to measure throughput.",
-    };
-    private readonly Option<bool> _stress = new("--stress")
-    {
-        Description =
-            "Mix in extreme inputs, other limits, a wrong tlast and resets; for a codec, all formats and reads.",
-    };
-    private readonly Option<string> _waveform = new("--waveform")
-    {
-        HelpName = "FILE",
-        Description = "Write one frame as a VCD file.",
-    };
-    private readonly Option<int> _waveformFrame = new("--waveform-frame")
-    {
-        HelpName = "N",
-        Description = "That frame, counted from 0. Default 0.",
-    };
-    private readonly FrameInputOptions _frameInput;
-    private readonly TrafficOptions _traffic;
-    private readonly CoreOptions _core;
+    private readonly Option<string[]> _in = command.AddOption<string[]>(
+        "--in",
+        "FILE",
+        "In place of a channel: frames as 'decode' reads them, or for a codec images as 'recover' does."
+    );
+    private readonly Option<bool> _noStalls = command.AddFlag(
+        "--no-stalls",
+        "Never stall a port, so as to measure throughput."
+    );
+    private readonly Option<bool> _stress = command.AddFlag(
+        "--stress",
+        "Mix in extreme inputs, other limits, a wrong tlast and resets; for a codec, all formats and reads."
+    );
+    private readonly Option<string> _waveform = command.AddOption<string>(
+        "--waveform",
+        "FILE",
+        "Write one frame as a VCD file."
+    );
+    private readonly Option<int> _waveformFrame = command.AddOption<int>(
+        "--waveform-frame",
+        "N",
+        "That frame, counted from 0. Default 0."
+    );
+    private readonly FrameInputOptions _frameInput = FrameInputOptions.ForLlrs(command);
+    private readonly TrafficOptions _traffic = new(
+        command,
+        defaultFrames: 20,
+        "The number of frames; all of them with --in."
+    );
+    private readonly CoreOptions _core = new(command);
 
-    private CosimCommand()
+    public static Command Create()
     {
-        foreach (Option option in new Option[] { _rtl, _in, _noStalls, _stress, _waveform, _waveformFrame })
-            _command.Options.Add(option);
-        _frameInput = FrameInputOptions.ForLlrs(_command);
-        _traffic = new TrafficOptions(_command, defaultFrames: 20, "The number of frames; all of them with --in.");
-        _core = new CoreOptions(_command);
-        _command.SetAction(Run);
+        var command = new Command(
+            "cosim",
+            "Run a core or a codec in Verilator against the golden model. Exits 1 on a mismatch."
+        );
+        command.SetAction(new CosimCommand(command).Run);
+        return command;
     }
-
-    public static Command Create() => new CosimCommand()._command;
 
     private int Run(ParseResult parsed)
     {
@@ -109,7 +106,7 @@ internal sealed class CosimCommand
             Llrs = scheme =>
             {
                 _frameInput.RequireUnused(parsed, "it describes frames, and a codec takes images; add --bare");
-                return _traffic.TableForReads(parsed, design.File, scheme, paths.Length);
+                return _traffic.Channel.TableForReads(parsed, design.File, scheme, paths.Length);
             },
         };
     }

@@ -24,11 +24,7 @@ internal static class DecodeCommand
             input: "A line of n LLRs for each frame, in stream order; positive means 0.",
             output: "Receives a line of n characters 0 or 1 for each frame, failed ones too."
         );
-        var informationOnly = new Option<bool>("--information-only")
-        {
-            Description = "Write only the k information bits of each frame.",
-        };
-        command.Options.Add(informationOnly);
+        var informationOnly = command.AddFlag("--information-only", "Write only the k information bits of each frame.");
         var input = FrameInputOptions.ForLlrs(command);
         var decoderOptions = new DecoderOptions(command);
         command.SetAction(parsed =>

@@ -15,23 +15,15 @@ internal static class ExploreCommand
 
     public static Command Create()
     {
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "Draw the Pareto front into this SVG file.",
-        };
-        var synthesise = new Option<bool>("--synth")
-        {
-            Description = "Run Yosys on the chosen configuration, or with no target on the whole front.",
-        };
         var command = new Command(
             "explore",
             "Sweep window, widths and parallelism for the Pareto front of error rate, throughput and area."
-        )
-        {
-            output,
-            synthesise,
-        };
+        );
+        var output = command.AddOption<string>("--out", "FILE", "Draw the Pareto front into this SVG file.");
+        var synthesise = command.AddFlag(
+            "--synth",
+            "Run Yosys on the chosen configuration, or with no target on the whole front."
+        );
         var sweep = new SettingOptions(
             command,
             ("windows", "LIST", "Window sizes, or block. Default: the code's and its two neighbours."),

@@ -19,13 +19,7 @@ internal static class ExportCommand
             ("order", "stream|paper", "The order of bits and checks. paper: chain by chain. Default stream."),
             ("page_format", "N", "Write that page format's matrix, with the bits as stored. Default: the bare code.")
         );
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The file to write.",
-            Required = true,
-        };
-        command.Options.Add(output);
+        var output = command.AddRequired<string>("--out", "FILE", "The file to write.");
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);

@@ -14,22 +14,9 @@ internal static class GenerateCommand
             "generate",
             "Write a core's or a codec's Verilog, testbench, file lists and datasheet."
         );
-        var output = new Option<string>("--out")
-        {
-            HelpName = "DIR",
-            Description = "The folder. Default: rtl-out/<name>.",
-        };
-        var check = new Option<bool>("--check")
-        {
-            Description = "Write nothing; show how the folder differs, and exit 1 if it does.",
-        };
-        var force = new Option<bool>("--force")
-        {
-            Description = "Replace generated files even if they have been edited.",
-        };
-        command.Options.Add(output);
-        command.Options.Add(check);
-        command.Options.Add(force);
+        var output = command.AddOption<string>("--out", "DIR", "The folder. Default: rtl-out/<name>.");
+        var check = command.AddFlag("--check", "Write nothing; show how the folder differs, and exit 1 if it does.");
+        var force = command.AddFlag("--force", "Replace generated files even if they have been edited.");
         var coreOptions = new CoreOptions(command, picksFormat: false);
         command.SetAction(parsed =>
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Floors;
 using MdScHw.Simulation;
@@ -10,17 +11,9 @@ internal static class MergeCommand
 {
     public static Command Create()
     {
-        var files = new Argument<string[]>("RESULTS")
-        {
-            Description = "The files that the shards of one run saved.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "Save the sum: CSV for *.csv, else JSON.",
-        };
-        var command = new Command("merge", "Add up the shards of 'simulate' or 'floor'.") { files, output };
+        var command = new Command("merge", "Add up the shards of 'simulate' or 'floor'.");
+        var files = command.AddArgument<string[]>("RESULTS", "The files that the shards of one run saved.");
+        var output = command.AddOption<string>("--out", "FILE", "Save the sum: CSV for *.csv, else JSON.");
         command.SetAction(parsed =>
         {
             string[] paths = parsed.GetRequiredValue(files);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Floors;
 using MdScHw.Simulation;
@@ -10,28 +11,19 @@ internal static class PlotCommand
 {
     public static Command Create()
     {
-        var files = new Argument<string[]>("RESULTS")
-        {
-            Description = "Files from 'simulate', 'floor' or 'merge', or tables of level and error rate; a curve each.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The SVG file to write.",
-            Required = true,
-        };
-        var labels = new Option<string[]>("--label")
-        {
-            HelpName = "TEXT",
-            Description = "A curve's name; one for each file, in order. Default: what sets it apart.",
-        };
-        var title = new Option<string>("--title") { HelpName = "TEXT", Description = "A heading." };
-        var ber = new Option<bool>("--ber")
-        {
-            Description = "Draw the bit error rate instead of the frame error rate.",
-        };
-        var command = new Command("plot", "Draw error-rate curves into one SVG.") { files, output, labels, title, ber };
+        var command = new Command("plot", "Draw error-rate curves into one SVG.");
+        var files = command.AddArgument<string[]>(
+            "RESULTS",
+            "Files from 'simulate', 'floor' or 'merge', or tables of level and error rate; a curve each."
+        );
+        var output = command.AddRequired<string>("--out", "FILE", "The SVG file to write.");
+        var labels = command.AddOption<string[]>(
+            "--label",
+            "TEXT",
+            "A curve's name; one for each file, in order. Default: what sets it apart."
+        );
+        var title = command.AddOption<string>("--title", "TEXT", "A heading.");
+        var ber = command.AddFlag("--ber", "Draw the bit error rate instead of the frame error rate.");
         command.SetAction(parsed =>
         {
             string[] paths = parsed.GetRequiredValue(files);

@@ -11,23 +11,9 @@ internal static class ProtectCommand
 {
     public static Command Create()
     {
-        var input = new Option<string>("--in")
-        {
-            HelpName = "FILE",
-            Description = "Any binary file.",
-            Required = true,
-        };
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The image: whole pages, with no header.",
-            Required = true,
-        };
-        var command = new Command("protect", "Turn a file into pages with CRC and parity, as the encoder core does.")
-        {
-            input,
-            output,
-        };
+        var command = new Command("protect", "Turn a file into pages with CRC and parity, as the encoder core does.");
+        var input = command.AddRequired<string>("--in", "FILE", "Any binary file.");
+        var output = command.AddRequired<string>("--out", "FILE", "The image: whole pages, with no header.");
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, decodes: false, canBeBare: false);
         command.SetAction(parsed =>

@@ -12,29 +12,18 @@ internal static class RecoverCommand
 {
     public static Command Create()
     {
-        var inputs = new Option<string[]>("--in")
-        {
-            HelpName = "FILE",
-            Description = "An image. Repeat it for several reads of one image at different voltages, in any order.",
-            Required = true,
-        };
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The payload of every page, good or not.",
-            Required = true,
-        };
-        var length = new Option<long?>("--length")
-        {
-            HelpName = "N",
-            Description = "Write only the first N bytes, which drops the padding.",
-        };
-        var command = new Command("recover", "Correct an image's pages. Exits 1 if one is neither good nor erased.")
-        {
-            inputs,
-            output,
-            length,
-        };
+        var command = new Command("recover", "Correct an image's pages. Exits 1 if one is neither good nor erased.");
+        var inputs = command.AddRequired<string[]>(
+            "--in",
+            "FILE",
+            "An image. Repeat it for several reads of one image at different voltages, in any order."
+        );
+        var output = command.AddRequired<string>("--out", "FILE", "The payload of every page, good or not.");
+        var length = command.AddOption<long?>(
+            "--length",
+            "N",
+            "Write only the first N bytes, which drops the padding."
+        );
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, canBeBare: false);
         var decoderOptions = new DecoderOptions(command);

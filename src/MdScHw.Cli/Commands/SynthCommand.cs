@@ -11,29 +11,19 @@ internal static class SynthCommand
 {
     public static Command Create()
     {
-        var target = new Option<string>("--target")
-        {
-            HelpName = "xilinx|ice40|asic",
-            Description = "Xilinx 7-series, an iCE40 HX8K with place and route, or standard cells.",
-            DefaultValueFactory = _ => "xilinx",
-        };
-        var seed = new Option<int>("--seed")
-        {
-            HelpName = "N",
-            Description = "The placer's seed.",
-            DefaultValueFactory = _ => 1,
-        };
-        var liberty = new Option<string>("--liberty")
-        {
-            HelpName = "FILE",
-            Description = "The standard cells for --target asic. Default: Debian's osu018.",
-        };
-        var command = new Command("synth", "Synthesise a core with Yosys and report its area.")
-        {
-            target,
-            seed,
-            liberty,
-        };
+        var command = new Command("synth", "Synthesise a core with Yosys and report its area.");
+        var target = command.AddOption<string>(
+            "--target",
+            "xilinx|ice40|asic",
+            "Xilinx 7-series, an iCE40 HX8K with place and route, or standard cells.",
+            byDefault: "xilinx"
+        );
+        var seed = command.AddOption<int>("--seed", "N", "The placer's seed.", byDefault: 1);
+        var liberty = command.AddOption<string>(
+            "--liberty",
+            "FILE",
+            "The standard cells for --target asic. Default: Debian's osu018."
+        );
         var coreOptions = new CoreOptions(command);
         command.SetAction(parsed =>
         {
@@ -49,7 +39,7 @@ internal static class SynthCommand
             using var interruption = new Interruption();
             CancellationToken token = interruption.Token;
             if (library is not null)
-                Print(terminal, CoreArea.InStandardCells(core, library, token));
+                Print(terminal, core.Design.InStandardCells(library, token));
             else if (chosen == "ice40")
                 Print(terminal, CoreArea.OnIce40(core, parsed.GetValue(seed), token).Result, "4 kbit");
             else
@@ -89,13 +79,14 @@ internal static class SynthCommand
             return;
         terminal.Output.WriteLine();
         terminal.Table(
-            ["macros of", "instances", "words", "bits"],
-            result.Macros.Select(m =>
-                new[] { string.Join(", ", m.Memories), $"{m.Instances}", $"{m.Macro.Words}", $"{m.Macro.Bits}" }
-            )
+            result.Macros,
+            ("macros of", count => string.Join(", ", count.Memories)),
+            ("instances", count => count.Instances),
+            ("words", count => count.Macro.Words),
+            ("bits", count => count.Macro.Bits)
         );
         terminal.Output.WriteLine();
-        terminal.Table(["module", "gates"], result.Modules.Select(m => new[] { m.Name, $"{m.Gates}" }));
+        terminal.Table(result.Modules, ("module", module => module.Name), ("gates", module => module.Gates));
     }
 
     private static void Print(Terminal terminal, SynthesisResult result, string blockSize)
@@ -115,10 +106,13 @@ internal static class SynthCommand
             return;
         terminal.Output.WriteLine();
         terminal.Table(
-            ["module", "instances", "LUTs", "flip-flops", "block RAMs", "levels"],
-            result.Modules.Select(m =>
-                new[] { m.Name, $"{m.Instances}", $"{m.Luts}", $"{m.FlipFlops}", $"{m.BlockRams}", $"{m.LogicLevels}" }
-            )
+            result.Modules,
+            ("module", module => module.Name),
+            ("instances", module => module.Instances),
+            ("LUTs", module => module.Luts),
+            ("flip-flops", module => module.FlipFlops),
+            ("block RAMs", module => module.BlockRams),
+            ("levels", module => module.LogicLevels)
         );
     }
 }

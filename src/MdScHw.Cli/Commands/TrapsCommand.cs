@@ -8,46 +8,44 @@ using MdScHw.Traps;
 
 namespace MdScHw.Cli.Commands;
 
-internal sealed class TrapsCommand
+internal sealed class TrapsCommand(Command command)
 {
     private static readonly TimeSpan DefaultTime = TimeSpan.FromMinutes(10),
         ProgressPeriod = TimeSpan.FromSeconds(5);
 
-    private readonly Command _command = new("traps", "Count the small absorbing sets, which cause error floors.");
-    private readonly CodeArgument _code;
-    private readonly SettingOptions _limits;
-    private readonly Option<int> _size = new("--max-size")
-    {
-        HelpName = "A",
-        Description = $"The most bits in a set, 1..{AbsorbingSets.MostSize}.",
-        DefaultValueFactory = _ => 6,
-    };
-    private readonly Option<int> _odd = new("--max-odd")
-    {
-        HelpName = "B",
-        Description = "The most checks that meet a set once.",
-        DefaultValueFactory = _ => 4,
-    };
-    private readonly Option<bool> _list = new("--list")
-    {
-        Description = "Show the bits of one set of each size and number of odd checks.",
-    };
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "Write a CSV row for every set, up to the code's symmetry.",
-    };
+    private readonly CodeArgument _code = new(command);
+    private readonly Option<int> _size = command.AddOption<int>(
+        "--max-size",
+        "A",
+        $"The most bits in a set, 1..{AbsorbingSets.MostSize}.",
+        byDefault: 6
+    );
+    private readonly Option<int> _odd = command.AddOption<int>(
+        "--max-odd",
+        "B",
+        "The most checks that meet a set once.",
+        byDefault: 4
+    );
+    private readonly Option<bool> _list = command.AddFlag(
+        "--list",
+        "Show the bits of one set of each size and number of odd checks."
+    );
+    private readonly Option<string> _out = command.AddOption<string>(
+        "--out",
+        "FILE",
+        "Write a CSV row for every set, up to the code's symmetry."
+    );
+    private readonly SettingOptions _limits = new(
+        command,
+        ("time", "T", "Stop after this long, with the counts so far. Default 10m.")
+    );
 
-    private TrapsCommand()
+    public static Command Create()
     {
-        _code = new(_command);
-        foreach (Option option in new Option[] { _size, _odd, _list, _out })
-            _command.Options.Add(option);
-        _limits = new(_command, ("time", "T", "Stop after this long, with the counts so far. Default 10m."));
-        _command.SetAction(Run);
+        var command = new Command("traps", "Count the small absorbing sets, which cause error floors.");
+        command.SetAction(new TrapsCommand(command).Run);
+        return command;
     }
-
-    public static Command Create() => new TrapsCommand()._command;
 
     private int Run(ParseResult parsed)
     {
@@ -116,26 +114,21 @@ internal sealed class TrapsCommand
         }
         else if (census.Counts.Count > 0)
         {
-            int columns = list ? 5 : 4;
-            string[] headings = ["size", "odd", "count", "fully absorbing", "bits of one"];
-            terminal.Table(headings[..columns], census.Counts.Select(count => Row(count)[..columns]));
+            (string, Func<TrapCount, object?>)[] columns =
+            [
+                ("size", count => count.Size),
+                ("odd", count => count.Odd),
+                ("count", count => $"{Bound(count)}{count.Count}"),
+                ("fully absorbing", count => $"{Bound(count)}{count.FullyAbsorbing}"),
+                ("bits of one", count => string.Join(' ', count.Bits)),
+            ];
+            terminal.Table(census.Counts, list ? columns : columns[..^1]);
         }
         else
         {
             terminal.Output.WriteLine($"no absorbing set has up to {exact} bits and up to {limit.Odd} odd checks");
         }
 
-        string[] Row(TrapCount count)
-        {
-            string bound = count.Size > exact ? ">= " : "";
-            return
-            [
-                $"{count.Size}",
-                $"{count.Odd}",
-                $"{bound}{count.Count}",
-                $"{bound}{count.FullyAbsorbing}",
-                string.Join(' ', count.Bits),
-            ];
-        }
+        string Bound(TrapCount count) => count.Size > exact ? ">= " : "";
     }
 }

@@ -35,11 +35,7 @@ internal sealed class TuneCommand
     private readonly DecoderOptions _decoder;
     private readonly PageOptions _pages;
     private readonly SettingOptions _search;
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "The code file to write. Without it, the tables are only printed.",
-    };
+    private readonly Option<string> _out;
 
     private TuneCommand()
     {
@@ -67,7 +63,11 @@ internal sealed class TuneCommand
             ("threads", "N", "Default: one for each core. The search does not depend on it."),
             ("seed", "N", "Fixes the frames and the order of the candidates. Default 1.")
         );
-        _command.Options.Add(_out);
+        _out = _command.AddOption<string>(
+            "--out",
+            "FILE",
+            "The code file to write. Without it, the tables are only printed."
+        );
         _command.SetAction(Run);
     }
 
@@ -151,7 +151,7 @@ internal sealed class TuneCommand
     }
 
     private static TunedParts Kept(Setting? list) =>
-        (list?.Text.Split(',') ?? [])
-            .Select(word => Keepable.GetAt((list! with { Text = word }).Choice([.. Keepable.Keys])).Value)
+        (list?.Items() ?? [])
+            .Select(word => Keepable.GetAt(word.Choice([.. Keepable.Keys])).Value)
             .Aggregate(TunedParts.None, (all, part) => all | part);
 }

@@ -12,30 +12,14 @@ internal static class WearCommand
 {
     public static Command Create()
     {
-        var input = new Option<string>("--in")
-        {
-            HelpName = "FILE",
-            Description = "An image, as 'protect' writes it.",
-            Required = true,
-        };
-        var outputs = new Option<string[]>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The hard read. Repeat it for several reads of the same cells at different voltages.",
-            Required = true,
-        };
-        var seed = new Option<long>("--seed")
-        {
-            HelpName = "N",
-            Description = "Fixes the noise.",
-            DefaultValueFactory = _ => 1,
-        };
-        var command = new Command("wear", "Read an image back through a noisy channel, as from worn flash.")
-        {
-            input,
-            outputs,
-            seed,
-        };
+        var command = new Command("wear", "Read an image back through a noisy channel, as from worn flash.");
+        var input = command.AddRequired<string>("--in", "FILE", "An image, as 'protect' writes it.");
+        var outputs = command.AddRequired<string[]>(
+            "--out",
+            "FILE",
+            "The hard read. Repeat it for several reads of the same cells at different voltages."
+        );
+        var seed = command.AddOption<long>("--seed", "N", "Fixes the noise.", byDefault: 1);
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, decodes: false, canBeBare: false);
         var channelOptions = new ChannelOptions(command);

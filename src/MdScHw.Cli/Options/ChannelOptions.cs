@@ -38,13 +38,7 @@ internal sealed class ChannelOptions(Command command, bool takesBothReads = fals
     public (ChannelSettings Settings, double[] Levels) Read(ParseResult parsed, CodeFile file, DecoderSettings decoder)
     {
         SettingsTable options = _settings.Read(parsed);
-        ChannelSettings settings = ChannelSettingsText.Read(
-            options,
-            file.Channel,
-            file.Code,
-            decoder,
-            new Terminal(parsed).Note
-        );
+        ChannelSettings settings = Settings(parsed, options, file, decoder);
         return (settings, ChannelSettingsText.ReadLevels(options, settings));
     }
 
@@ -78,13 +72,7 @@ internal sealed class ChannelOptions(Command command, bool takesBothReads = fals
         SettingsTable options = _settings.Read(parsed);
         if (!options.ContainsKey("ebn0") && options.Find("channel")?.Is("awgn") != true)
             options.TryAdd("reads", new Setting($"{files}", "the number of reads"));
-        ChannelSettings settings = ChannelSettingsText.Read(
-            options,
-            file.Channel,
-            file.Code,
-            decoder,
-            new Terminal(parsed).Note
-        );
+        ChannelSettings settings = Settings(parsed, options, file, decoder);
         return ChannelSettingsText.ReadLevels(options, settings) switch
         {
             [] => (settings, null),
@@ -110,21 +98,13 @@ internal sealed class ChannelOptions(Command command, bool takesBothReads = fals
         bool both = options.Find("channel")?.Is("hard,soft")
             ?? (bothByDefault && !oneLevel && !softKeys.Any(options.ContainsKey));
         SettingsTable[] tables = both ? [Of("hard", softKeys), Of("soft", [])] : [options];
-        Action<string> note = new Terminal(parsed).Note;
-        ChannelSettings[] channels =
-        [
-            .. tables.Select(table => ChannelSettingsText.Read(table, file.Channel, file.Code, decoder, note)),
-        ];
+        ChannelSettings[] channels = [.. tables.Select(table => Settings(parsed, table, file, decoder))];
         string key = channels[0].LevelKey;
         if (options.Find(key) is not { } list)
             return [.. channels.Select(channel => (channel, (double?)null))];
         double[] levels =
         [
-            .. list
-                .Text.Split(',')
-                .SelectMany(item =>
-                    ChannelSettingsText.ReadLevels(new() { [key] = list with { Text = item } }, channels[0])
-                ),
+            .. list.Items().SelectMany(item => ChannelSettingsText.ReadLevels(new() { [key] = item }, channels[0])),
         ];
         return levels.Length == channels.Length
             ? [.. channels.Zip(levels, (channel, level) => (channel, (double?)level))]
@@ -132,14 +112,8 @@ internal sealed class ChannelOptions(Command command, bool takesBothReads = fals
                 both ? "give a level for hard reads and one for soft, or none" : "give one level, or none"
             );
 
-        SettingsTable Of(string kind, string[] leftOut)
-        {
-            var table = new SettingsTable();
-            foreach (string name in options.Keys.Except(leftOut))
-                table[name] = options[name];
-            table["channel"] = new Setting(kind, "`channel`");
-            return table;
-        }
+        SettingsTable Of(string kind, string[] leftOut) =>
+            new(options.ExceptBy(leftOut, option => option.Key)) { ["channel"] = new Setting(kind, "`channel`") };
     }
 
     /// <summary>The LLRs for so many reads of an image.</summary>
@@ -157,4 +131,11 @@ internal sealed class ChannelOptions(Command command, bool takesBothReads = fals
     /// <summary>The files that the options name, which no output may replace.</summary>
     public string[] Files(ParseResult parsed) =>
         _settings.Read(parsed).Find("states") is { } states ? [states.Text] : [];
+
+    private static ChannelSettings Settings(
+        ParseResult parsed,
+        SettingsTable table,
+        CodeFile file,
+        DecoderSettings decoder
+    ) => ChannelSettingsText.Read(table, file.Channel, file.Code, decoder, new Terminal(parsed).Note);
 }

@@ -5,33 +5,23 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>The --in and --out of a command that turns each frame of one file into a frame of another.</summary>
-internal sealed class FrameFileOptions
+internal sealed class FrameFileOptions(Command command, CodeArgument code, string input, string output)
 {
-    private readonly CodeArgument _code;
-    private readonly Option<string> _input = new("--in") { HelpName = "FILE", Required = true };
-    private readonly Option<string> _output = new("--out") { HelpName = "FILE", Required = true };
-
-    public FrameFileOptions(Command command, CodeArgument code, string input, string output)
-    {
-        _code = code;
-        _input.Description = input;
-        _output.Description = output;
-        command.Options.Add(_input);
-        command.Options.Add(_output);
-    }
+    private readonly Option<string> _input = command.AddRequired<string>("--in", "FILE", input);
+    private readonly Option<string> _output = command.AddRequired<string>("--out", "FILE", output);
 
     /// <summary>
     /// Writes the frames of bits that <paramref name="convert"/> makes of the input's path, and counts them.
     /// </summary>
     public long Convert(ParseResult parsed, Func<string, IEnumerable<byte[]>> convert)
     {
-        string input = parsed.GetRequiredValue(_input);
-        string output = parsed.GetRequiredValue(_output);
-        AtomicFile.RequireDistinct(output, input, _code.Text(parsed));
+        string from = parsed.GetRequiredValue(_input);
+        string to = parsed.GetRequiredValue(_output);
+        AtomicFile.RequireDistinct(to, from, code.Text(parsed));
         long frames = 0;
-        AtomicFile.Write(output, text =>
+        AtomicFile.Write(to, text =>
         {
-            foreach (byte[] bits in convert(input))
+            foreach (byte[] bits in convert(from))
             {
                 FrameFile.WriteBits(text, bits);
                 frames++;

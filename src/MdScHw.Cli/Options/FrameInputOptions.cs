@@ -9,7 +9,7 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>The options that say how the frames of --in are written.</summary>
-internal sealed class FrameInputOptions
+internal sealed class FrameInputOptions(Command command, params (string, string, string)[] settings)
 {
     private static readonly (string, string, string) Layout = (
         "in_layout",
@@ -17,42 +17,32 @@ internal sealed class FrameInputOptions
         "Frames lie in rows, the default; in columns; or run on over line ends."
     );
 
-    private readonly SettingOptions _settings;
-
-    private FrameInputOptions(SettingOptions settings) => _settings = settings;
+    private readonly SettingOptions _settings = new(command, settings);
 
     public static FrameInputOptions ForBits(Command command) =>
         new(
-            new(
-                command,
-                ("in_format", "bits|hex|int8", "Digits 0 and 1, the default; hex, top bit first; or a byte a bit."),
-                Layout
-            )
+            command,
+            ("in_format", "bits|hex|int8", "Digits 0 and 1, the default; hex, top bit first; or a byte a bit."),
+            Layout
         );
 
     public static FrameInputOptions ForLlrs(Command command) =>
         new(
-            new(
-                command,
-                (
-                    "in_format",
-                    "NAME",
-                    "Text: llrs, bits, hex or unsigned. Raw: int8, int16, float32 or float64. A .npy file needs none."
-                ),
-                ("in_bits", "N", "Width of a hex or unsigned value, 2..32. Default: inferred."),
-                (
-                    "in_step",
-                    "X",
-                    "The value that becomes LLR 1. Default 1; for fractions, --step if given, else 0.75 with 4 bits."
-                ),
-                ("in_positive", "0|1", "The bit that a positive value stands for. Default 0."),
-                (
-                    "in_punctured",
-                    "given|omitted",
-                    "Whether the file holds values for punctured bits. Default: inferred."
-                ),
-                Layout
-            )
+            command,
+            (
+                "in_format",
+                "NAME",
+                "Text: llrs, bits, hex or unsigned. Raw: int8, int16, float32 or float64. A .npy file needs none."
+            ),
+            ("in_bits", "N", "Width of a hex or unsigned value, 2..32. Default: inferred."),
+            (
+                "in_step",
+                "X",
+                "The value that becomes LLR 1. Default 1; for fractions, --step if given, else 0.75 with 4 bits."
+            ),
+            ("in_positive", "0|1", "The bit that a positive value stands for. Default 0."),
+            ("in_punctured", "given|omitted", "Whether the file holds values for punctured bits. Default: inferred."),
+            Layout
         );
 
     public IEnumerable<byte[]> Bits(ParseResult parsed, string path, int count)

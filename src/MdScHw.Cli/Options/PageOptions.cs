@@ -8,60 +8,47 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>The options of every command that can work on a code's pages.</summary>
-internal sealed class PageOptions
+/// <param name="command">Receives the options.</param>
+/// <param name="picksFormat">Whether the command works on one format.</param>
+/// <param name="decodes">Whether the [codec] settings matter to it.</param>
+/// <param name="canBeBare">Whether it also works on frames.</param>
+internal sealed class PageOptions(Command command, bool picksFormat = true, bool decodes = true, bool canBeBare = true)
 {
-    private readonly Option<int?> _format = new("--page-format")
-    {
-        HelpName = "N",
-        Description = "Which of the code's page formats, counted from 0. Default 0.",
-    };
-    private readonly Option<bool> _bare = new("--bare")
-    {
-        Description = "On a code with page formats: the window core alone, without the codec.",
-    };
-    private readonly SettingOptions? _settings;
-
-    /// <param name="command">Receives the options.</param>
-    /// <param name="picksFormat">Whether the command works on one format.</param>
-    /// <param name="decodes">Whether the [codec] settings matter to it.</param>
-    /// <param name="canBeBare">Whether it also works on frames.</param>
-    public PageOptions(Command command, bool picksFormat = true, bool decodes = true, bool canBeBare = true)
-    {
-        if (picksFormat)
-            command.Options.Add(_format);
-        if (canBeBare)
-            command.Options.Add(_bare);
-        if (decodes)
-        {
-            _settings = new SettingOptions(
-                command,
-                (
-                    "budget",
-                    "N",
-                    $"The most min-sum iterations for a page, over all windows, 1..{CodecSettings.MostBudget}."
-                ),
-                ("flip_sweeps", "N", $"The most sweeps of the flip stage, 0..{CodecSettings.MostSweeps}. Default 32."),
-                (
-                    "wired_sweeps",
-                    "N",
-                    $"The most sweeps of the wired stage, 0..{CodecSettings.MostSweeps}. Default 0: no such stage."
-                ),
-                ("wired_lanes", "N", "The wired stage's width, in bits of each circulant. Default: a third of them."),
-                ("hopeless_hard", "N", "Give up a hard read above N thousandths of the capacity weight. Default 1000."),
-                ("hopeless_soft", "N", "The same for a soft read. Default: give none up.")
-            );
-        }
-    }
+    private readonly Option<int?>? _format = picksFormat
+        ? command.AddOption<int?>("--page-format", "N", "Which of the code's page formats, counted from 0. Default 0.")
+        : null;
+    private readonly Option<bool>? _bare = canBeBare
+        ? command.AddFlag("--bare", "On a code with page formats: the window core alone, without the codec.")
+        : null;
+    private readonly SettingOptions? _settings = decodes
+        ? new(
+            command,
+            (
+                "budget",
+                "N",
+                $"The most min-sum iterations for a page, over all windows, 1..{CodecSettings.MostBudget}."
+            ),
+            ("flip_sweeps", "N", $"The most sweeps of the flip stage, 0..{CodecSettings.MostSweeps}. Default 32."),
+            (
+                "wired_sweeps",
+                "N",
+                $"The most sweeps of the wired stage, 0..{CodecSettings.MostSweeps}. Default 0: no such stage."
+            ),
+            ("wired_lanes", "N", "The wired stage's width, in bits of each circulant. Default: a third of them."),
+            ("hopeless_hard", "N", "Give up a hard read above N thousandths of the capacity weight. Default 1000."),
+            ("hopeless_soft", "N", "The same for a soft read. Default: give none up.")
+        )
+        : null;
 
     /// <summary>The format that was asked for, if any.</summary>
-    public int? Format(ParseResult parsed) => parsed.GetValue(_format);
+    public int? Format(ParseResult parsed) => _format is null ? null : parsed.GetValue(_format);
 
     /// <summary>The command line over the code file; null if the command is to work on frames.</summary>
     public CodecSpec? Codec(ParseResult parsed, CodeFile file)
     {
         SettingsTable settings = _settings?.Read(parsed) ?? [];
-        string? pageOption = Format(parsed) is null ? settings.Keys.Select(Flags.Of).FirstOrDefault() : _format.Name;
-        if (parsed.GetValue(_bare))
+        string? pageOption = Format(parsed) is null ? settings.Keys.Select(Flags.Of).FirstOrDefault() : _format!.Name;
+        if (_bare is not null && parsed.GetValue(_bare))
         {
             return pageOption is null
                 ? null

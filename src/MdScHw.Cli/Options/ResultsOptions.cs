@@ -6,29 +6,23 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>The files of a long run that saves as it goes.</summary>
-internal sealed class ResultsOptions
+internal sealed class ResultsOptions(Command command)
 {
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "Save the results as they grow: CSV for *.csv, else JSON.",
-    };
-    private readonly Option<bool> _resume = new("--resume")
-    {
-        Description = "Go on from the counts in --out, if it exists.",
-    };
-    private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Discard the counts in --out." };
-    private readonly Option<string> _failures = new("--save-failures")
-    {
-        HelpName = "FILE",
-        Description = "Save failed frames for 'decode' or 'recover' and 'cosim', and what was sent in FILE.sent.",
-    };
-
-    public ResultsOptions(Command command)
-    {
-        foreach (Option option in new Option[] { _out, _resume, _overwrite, _failures })
-            command.Options.Add(option);
-    }
+    private readonly Option<string> _out = command.AddOption<string>(
+        "--out",
+        "FILE",
+        "Save the results as they grow: CSV for *.csv, else JSON."
+    );
+    private readonly Option<bool> _resume = command.AddFlag(
+        "--resume",
+        "Go on from the counts in --out, if it exists."
+    );
+    private readonly Option<bool> _overwrite = command.AddFlag("--overwrite", "Discard the counts in --out.");
+    private readonly Option<string> _failures = command.AddOption<string>(
+        "--save-failures",
+        "FILE",
+        "Save failed frames for 'decode' or 'recover' and 'cosim', and what was sent in FILE.sent."
+    );
 
     public string? Path(ParseResult parsed) => parsed.GetValue(_out);
 

@@ -11,79 +11,56 @@ using MdScHw.Traps;
 namespace MdScHw.Cli.Options;
 
 /// <summary>What design and construct share: the coupling of chains, the search, and the file that results.</summary>
-internal sealed class SearchOptions
+internal sealed class SearchOptions(Command command, bool chainsRequired)
 {
-    private readonly Option<int> _chains = new("--chains")
-    {
-        HelpName = "L2",
-        Description = "The number of coupled chains.",
-    };
-    private readonly Option<int?> _depth = new("--depth")
-    {
-        HelpName = "d",
-        Description = "A circulant moves on by fewer chains than this, 1..L2. Default L2.",
-    };
-    private readonly Option<int?> _density = new("--density")
-    {
-        HelpName = "T",
-        Description = "The most circulants to relocate. Default all.",
-    };
-    private readonly Option<int?> _cycleLength = new("--cycle-length")
-    {
-        HelpName = "k",
-        Description = "The longest cycles to remove, 4..12. Default 6.",
-    };
-    private readonly Option<int?> _maxSize = new("--max-size")
-    {
-        HelpName = "A",
-        Description = "After the cycles, also remove absorbing sets of up to A bits. Needs --max-odd.",
-    };
-    private readonly Option<int?> _maxOdd = new("--max-odd")
-    {
-        HelpName = "B",
-        Description = "The most odd checks of the sets to remove.",
-    };
-    private readonly Option<int?> _seed = new("--seed")
-    {
-        HelpName = "N",
-        Description = "Fixes the result. Default 1.",
-    };
-    private readonly Option<double?> _effort = new("--effort")
-    {
-        HelpName = "X",
-        Description = "Multiplies the time spent annealing. Default 1.",
-    };
-    private readonly Option<string> _name = new("--name")
-    {
-        HelpName = "TEXT",
-        Description = "The code's name. Default: its file's.",
-    };
-    private readonly Option<string> _output = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "The code file to write.",
-        Required = true,
-    };
+    private const string ChainsMeaning = "The number of coupled chains.";
 
-    private readonly SettingOptions _limits;
-    private readonly bool _choosesPowers;
-
-    public SearchOptions(Command command, bool chainsRequired)
-    {
-        // Only the command that is given a code, and keeps its powers, must be told the chains.
-        _choosesPowers = !chainsRequired;
-        if (chainsRequired)
-            _chains.Required = true;
-        else
-            _chains.DefaultValueFactory = _ => 1;
-        Option[] options = [_chains, _depth, _density, _cycleLength, _maxSize, _maxOdd, _seed, _effort, _name, _output];
-        foreach (Option option in options)
-            command.Options.Add(option);
-        _limits = new SettingOptions(
-            command,
-            ("time", "T", "Stop after about this long with the best code so far: 90s, 15m or 2h. Default: no limit.")
-        );
-    }
+    // Only the command that is given a code, and keeps its powers, must be told the chains.
+    private readonly bool _choosesPowers = !chainsRequired;
+    private readonly Option<int> _chains = chainsRequired
+        ? command.AddRequired<int>("--chains", "L2", ChainsMeaning)
+        : command.AddOption("--chains", "L2", ChainsMeaning, byDefault: 1);
+    private readonly Option<int?> _depth = command.AddOption<int?>(
+        "--depth",
+        "d",
+        "A circulant moves on by fewer chains than this, 1..L2. Default L2."
+    );
+    private readonly Option<int?> _density = command.AddOption<int?>(
+        "--density",
+        "T",
+        "The most circulants to relocate. Default all."
+    );
+    private readonly Option<int?> _cycleLength = command.AddOption<int?>(
+        "--cycle-length",
+        "k",
+        "The longest cycles to remove, 4..12. Default 6."
+    );
+    private readonly Option<int?> _maxSize = command.AddOption<int?>(
+        "--max-size",
+        "A",
+        "After the cycles, also remove absorbing sets of up to A bits. Needs --max-odd."
+    );
+    private readonly Option<int?> _maxOdd = command.AddOption<int?>(
+        "--max-odd",
+        "B",
+        "The most odd checks of the sets to remove."
+    );
+    private readonly Option<int?> _seed = command.AddOption<int?>("--seed", "N", "Fixes the result. Default 1.");
+    private readonly Option<double?> _effort = command.AddOption<double?>(
+        "--effort",
+        "X",
+        "Multiplies the time spent annealing. Default 1."
+    );
+    private readonly Option<string> _name = command.AddOption<string>(
+        "--name",
+        "TEXT",
+        "The code's name. Default: its file's."
+    );
+    private readonly Option<string> _output = command.AddRequired<string>("--out", "FILE", "The code file to write.");
+    private readonly SettingOptions _limits = new(
+        command,
+        ("time", "T", "Stop after about this long with the best code so far: 90s, 15m or 2h. Default: no limit.")
+    );
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_output);
 

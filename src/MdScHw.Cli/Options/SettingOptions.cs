@@ -5,19 +5,11 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>Options that mirror a section of the code file: key llr_bits is --llr-bits.</summary>
-internal sealed class SettingOptions
+internal sealed class SettingOptions(Command command, params (string Key, string Value, string Description)[] settings)
 {
-    private readonly List<(string Key, Option<string> Option)> _options = [];
-
-    public SettingOptions(Command command, params (string Key, string Value, string Description)[] settings)
-    {
-        foreach ((string key, string value, string description) in settings)
-        {
-            var option = new Option<string>(Flags.Of(key)) { HelpName = value, Description = description };
-            command.Options.Add(option);
-            _options.Add((key, option));
-        }
-    }
+    private readonly (string Key, Option<string> Option)[] _options = Array.ConvertAll(settings, setting =>
+        (setting.Key, command.AddOption<string>(Flags.Of(setting.Key), setting.Value, setting.Description))
+    );
 
     public SettingsTable Read(ParseResult parsed)
     {

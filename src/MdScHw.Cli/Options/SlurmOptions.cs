@@ -8,7 +8,7 @@ using MdScHw.Text;
 namespace MdScHw.Cli.Options;
 
 /// <summary>The options that turn a command that shards and resumes into a Slurm job array.</summary>
-internal sealed class SlurmOptions
+internal sealed class SlurmOptions(Command command)
 {
     /// <summary>Options that the job sets for each task, or that mean nothing to one.</summary>
     private static readonly string[] OwnOptions =
@@ -24,34 +24,27 @@ internal sealed class SlurmOptions
         "--json",
     ];
 
-    private readonly Option<int?> _tasks = new("--slurm")
-    {
-        HelpName = "N",
-        Description =
-            "Submit N shards as a Slurm job array, and a job that merges them into --out. "
-            + $"Most clusters allow {SlurmJob.UsualMostTasks}.",
-    };
-    private readonly Option<int?> _throttle = new("--throttle")
-    {
-        HelpName = "N",
-        Description = "With --slurm: run at most N tasks at a time.",
-    };
-    private readonly Option<string[]> _sbatch = new("--sbatch")
-    {
-        HelpName = "OPTION",
-        Description = "Pass an option on, as in --sbatch=--partition=long. May be repeated.",
-    };
-    private readonly Option<bool> _wait = new("--wait")
-    {
-        Description = "With --slurm: wait for the jobs and print the results. Exits 3 if the run fell short.",
-    };
-    private readonly Option<string> _doneMarker = new(SlurmJob.DoneOption) { Hidden = true };
-
-    public SlurmOptions(Command command)
-    {
-        foreach (Option option in new Option[] { _tasks, _throttle, _sbatch, _wait, _doneMarker })
-            command.Options.Add(option);
-    }
+    private readonly Option<int?> _tasks = command.AddOption<int?>(
+        "--slurm",
+        "N",
+        "Submit N shards as a Slurm job array, and a job that merges them into --out. "
+            + $"Most clusters allow {SlurmJob.UsualMostTasks}."
+    );
+    private readonly Option<int?> _throttle = command.AddOption<int?>(
+        "--throttle",
+        "N",
+        "With --slurm: run at most N tasks at a time."
+    );
+    private readonly Option<string[]> _sbatch = command.AddOption<string[]>(
+        "--sbatch",
+        "OPTION",
+        "Pass an option on, as in --sbatch=--partition=long. May be repeated."
+    );
+    private readonly Option<bool> _wait = command.AddFlag(
+        "--wait",
+        "With --slurm: wait for the jobs and print the results. Exits 3 if the run fell short."
+    );
+    private readonly Option<string> _doneMarker = command.Declare<string>(new(SlurmJob.DoneOption) { Hidden = true });
 
     public bool IsWanted(ParseResult parsed)
     {
@@ -104,24 +97,6 @@ internal sealed class SlurmOptions
             ? [Environment.ProcessPath!, typeof(SlurmOptions).Assembly.Location]
             : [Environment.ProcessPath!];
 
-    /// <summary>The command line as it was given, without some options.</summary>
-    private static string[] WordsWithout(ParseResult parsed, params string[] omitted) =>
-        [
-            parsed.CommandResult.Command.Name,
-            .. parsed.CommandResult.Children.SelectMany(child =>
-                child switch
-                {
-                    OptionResult given when given.Implicit || omitted.Contains(given.Option.Name) => [],
-                    OptionResult { Tokens: [] } flag => [flag.Option.Name],
-                    OptionResult given => given.Tokens.SelectMany(token => Words(given.Option.Name, token.Value)),
-                    _ => child.Tokens.Select(token => token.Value),
-                }
-            ),
-        ];
-
-    private static string[] Words(string option, string value) =>
-        value.StartsWith('-') ? [$"{option}={value}"] : [option, value];
-
     private SlurmJob CreateJob(ParseResult parsed, ShardedRun run)
     {
         int tasks = parsed.GetValue(_tasks)!.Value;
@@ -139,11 +114,11 @@ internal sealed class SlurmOptions
         if (sbatchOptions.Any(option => option.Split('=')[0] == "--array" || option is ['-', 'a', ..]))
             throw new BadInputException("--slurm makes the array itself; --throttle N limits the tasks that run.");
 
-        string[] again = [Application.Name, .. WordsWithout(parsed, "--resume", "--overwrite"), "--resume"];
+        string[] again = [Application.Name, .. TypedCommand.Words(parsed, "--resume", "--overwrite"), "--resume"];
         return new SlurmJob(run, run.ResultsPath, tasks)
         {
             Program = ThisProgram(),
-            Arguments = WordsWithout(parsed, OwnOptions),
+            Arguments = TypedCommand.Words(parsed, OwnOptions),
             ResumeCommand = ShellWords.Join(again),
             SbatchOptions = sbatchOptions,
             Throttle = parsed.GetValue(_throttle),

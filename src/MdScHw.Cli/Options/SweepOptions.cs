@@ -40,13 +40,7 @@ internal sealed class SweepOptions
                 ("shard", "i/N", $"Run every N-th {unit} from the i-th, for 'merge' to add up."),
             ]
         );
-        _seed = new("--seed")
-        {
-            HelpName = "N",
-            Description = $"Fixes every {unit}.",
-            DefaultValueFactory = _ => 1,
-        };
-        command.Options.Add(_seed);
+        _seed = command.AddOption<long>("--seed", "N", $"Fixes every {unit}.", byDefault: 1);
         _results = new(command);
         _slurm = new(command);
     }

@@ -3,39 +3,21 @@ using MdScHw.Channels;
 using MdScHw.Cli.Output;
 using MdScHw.Decoding;
 using MdScHw.Formats;
-using MdScHw.Pages;
 using MdScHw.Rtl.Designs;
 using MdScHw.Text;
 
 namespace MdScHw.Cli.Options;
 
 /// <summary>The frames that a core is tried on: a channel at one level, a count and a seed.</summary>
-internal sealed class TrafficOptions
+internal sealed class TrafficOptions(Command command, int defaultFrames, string framesMeaning = "The number of frames.")
 {
     private const double DefaultEbN0 = 3.0,
         DefaultRber = 0.005;
 
-    private readonly ChannelOptions _channel;
-    private readonly Option<int> _frames;
-    private readonly Option<long> _seed = new("--seed")
-    {
-        HelpName = "N",
-        Description = "Fixes all randomness.",
-        DefaultValueFactory = _ => 1,
-    };
+    public ChannelOptions Channel { get; } = new(command);
 
-    public TrafficOptions(Command command, int defaultFrames, string framesMeaning = "The number of frames.")
-    {
-        _channel = new ChannelOptions(command);
-        _frames = new("--frames")
-        {
-            HelpName = "N",
-            Description = framesMeaning,
-            DefaultValueFactory = _ => defaultFrames,
-        };
-        command.Options.Add(_frames);
-        command.Options.Add(_seed);
-    }
+    private readonly Option<int> _frames = command.AddOption("--frames", "N", framesMeaning, defaultFrames);
+    private readonly Option<long> _seed = command.AddOption<long>("--seed", "N", "Fixes all randomness.", byDefault: 1);
 
     public long Seed(ParseResult parsed) => parsed.GetValue(_seed);
 
@@ -51,7 +33,7 @@ internal sealed class TrafficOptions
     {
         CodeFile file = design.File;
         DecoderSettings decoder = design.Core.Decoder;
-        (ChannelSettings settings, double[] levels) = _channel.Read(parsed, file, decoder);
+        (ChannelSettings settings, double[] levels) = Channel.Read(parsed, file, decoder);
         if (levels.Length > 1)
         {
             throw new BadInputException($"--{settings.LevelKey}: give one level; 'simulate' takes lists.");
@@ -84,8 +66,4 @@ internal sealed class TrafficOptions
             Warn = new Terminal(parsed).Note,
         };
     }
-
-    /// <summary>The LLRs for so many reads of an image.</summary>
-    public IReadOnlyList<sbyte> TableForReads(ParseResult parsed, CodeFile file, PageScheme scheme, int reads) =>
-        _channel.TableForReads(parsed, file, scheme, reads);
 }

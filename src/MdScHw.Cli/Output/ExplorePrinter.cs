@@ -30,20 +30,15 @@ internal sealed class ExplorePrinter(Terminal terminal, Func<Candidate, string> 
 
         terminal.Output.WriteLine($"{title}: {front.Count} of {all.Count} configurations are on the Pareto front.\n");
         terminal.Table(
-            ["window", "bits", "columns", "chains", "FER", $"{all[0].BitKind} bits a clock", "LUTs", "block RAMs"],
-            front.Select(c =>
-                new[]
-                {
-                    c.Window,
-                    $"{c.Plan.Decoder.MessageBits}",
-                    $"{c.Plan.Geometry.Banks}",
-                    $"{c.Plan.Geometry.Chains}",
-                    c.FerText,
-                    $"{c.BitsPerClock:F2}",
-                    $"{Mark(c)}{c.Area.Luts}",
-                    $"{Mark(c)}{c.Area.BlockRams}",
-                }
-            )
+            front,
+            ("window", c => c.Window),
+            ("bits", c => c.Plan.Decoder.MessageBits),
+            ("columns", c => c.Plan.Geometry.Banks),
+            ("chains", c => c.Plan.Geometry.Chains),
+            ("FER", c => c.FerText),
+            ($"{all[0].BitKind} bits a clock", c => $"{c.BitsPerClock:F2}"),
+            ("LUTs", c => $"{Mark(c)}{c.Area.Luts}"),
+            ("block RAMs", c => $"{Mark(c)}{c.Area.BlockRams}")
         );
         terminal.Output.WriteLine(
             "\nFER is simulated and throughput comes from the cycle model. ~ marks an estimate; --synth runs Yosys."

@@ -17,24 +17,13 @@ internal static class FloorView
             return;
         }
 
-        string level = results.Header.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
         terminal.Table(
-            [level, "estimated FER (95%)", "UBER", "rounds (effective)", "causes"],
-            results.Points.Select(point =>
-                new[]
-                {
-                    $"{point.Level:G6}",
-                    point.FerText,
-                    $"{point.Uber?.Rate:0.0e+0}",
-                    $"{point.Rounds} ({point.Total.Effective:F0})",
-                    string.Join(
-                        "; ",
-                        from part in point.Causes.Take(MostCauses)
-                        where part.Share >= LeastShare
-                        select $"{100 * part.Share:F0}% {part.Cause}"
-                    ),
-                }
-            )
+            results.Points,
+            (results.Header.LevelKey == "ebn0" ? "Eb/N0" : "RBER", point => $"{point.Level:G6}"),
+            ("estimated FER (95%)", point => point.FerText),
+            ("UBER", point => $"{point.Uber?.Rate:0.0e+0}"),
+            ("rounds (effective)", point => $"{point.Rounds} ({point.Total.Effective:F0})"),
+            ("causes", point => string.Join("; ", MainCauses(point)))
         );
         terminal.Output.WriteLine();
         Explain(point => point.PlantedSets.Length > 0 ? $"planted {point.PlantedSets}" : "");
@@ -50,4 +39,9 @@ internal static class FloorView
             }
         }
     }
+
+    private static IEnumerable<string> MainCauses(FloorPoint point) =>
+        from part in point.Causes.Take(MostCauses)
+        where part.Share >= LeastShare
+        select $"{100 * part.Share:F0}% {part.Cause}";
 }

@@ -59,33 +59,19 @@ internal static class PageDesignView
     {
         terminal.Output.WriteLine();
         terminal.Table(
-            [
-                "",
-                "gamma",
-                "kappa",
-                "z",
-                "m",
-                "L",
-                "L2",
-                "window",
-                "posteriors",
-                $"failed, hard reads at {design.Level}",
-            ],
-            from trial in design.Trials
-            let shape = trial.Shape
-            select (string[])
-                [
-                    shape == design.Shape ? "taken" : "",
-                    $"{shape.RowGroups}",
-                    $"{shape.ColumnGroups}",
-                    $"{shape.CirculantSize}",
-                    $"{shape.Memory}",
-                    $"{shape.CouplingLength}",
-                    $"{shape.Chains}",
-                    $"{Window(shape)}",
-                    $"{shape.WindowBits}",
-                    $"{trial.Count.FrameErrorRate:0.0e0} ({trial.Count.Errors} of {trial.Count.Frames})",
-                ]
+            design.Trials,
+            ("", trial => trial.Shape == design.Shape ? "taken" : ""),
+            ("gamma", trial => trial.Shape.RowGroups),
+            ("kappa", trial => trial.Shape.ColumnGroups),
+            ("z", trial => trial.Shape.CirculantSize),
+            ("m", trial => trial.Shape.Memory),
+            ("L", trial => trial.Shape.CouplingLength),
+            ("L2", trial => trial.Shape.Chains),
+            ("window", trial => Window(trial.Shape)),
+            ("posteriors", trial => trial.Shape.WindowBits),
+            ($"failed, hard reads at {design.Level}", trial =>
+                $"{trial.Count.FrameErrorRate:0.0e0} ({trial.Count.Errors} of {trial.Count.Frames})"
+            )
         );
     }
 

@@ -17,25 +17,21 @@ internal static class SimulationView
 
         string level = results.Header.LevelKey == "ebn0" ? "Eb/N0" : "RBER";
         terminal.Table(
-            [level, "frames", "errors", "undetected", "FER (95%)", "BER (95%)", "iterations", "Mb/s"],
-            results.Points.Select(point =>
-                new[]
-                {
-                    $"{point.Level:G6}",
-                    $"{point.Frames}",
-                    $"{point.FrameErrors}",
-                    $"{point.Undetected}",
-                    Rate(point.Fer, point.FerInterval),
-                    Rate(point.Ber, point.BerInterval),
-                    $"{point.MeanIterations:F1}",
-                    $"{point.CodedMbps:F1}",
-                }
-            )
+            results.Points,
+            (level, point => $"{point.Level:G6}"),
+            ("frames", point => point.Frames),
+            ("errors", point => point.FrameErrors),
+            ("undetected", point => point.Undetected),
+            ("FER (95%)", point => Rate(point.Fer, point.FerInterval)),
+            ("BER (95%)", point => Rate(point.Ber, point.BerInterval)),
+            ("iterations", point => $"{point.MeanIterations:F1}"),
+            ("Mb/s", point => $"{point.CodedMbps:F1}")
         );
         terminal.Output.WriteLine();
         terminal.Table(
-            [level, "iterations: frames"],
-            results.Points.Select(point => new[] { $"{point.Level:G6}", Histogram(point.Histogram) })
+            results.Points,
+            (level, point => $"{point.Level:G6}"),
+            ("iterations: frames", point => Histogram(point.Histogram))
         );
     }
 

@@ -50,6 +50,13 @@ internal sealed class Terminal(ParseResult parsed)
 
     public void Table(string[] headings, IEnumerable<string[]> rows) => Columns(rows.Prepend(headings));
 
+    /// <summary>Prints a row for each item.</summary>
+    public void Table<T>(IEnumerable<T> items, params (string Heading, Func<T, object?> Cell)[] columns) =>
+        Table(
+            [.. columns.Select(column => column.Heading)],
+            items.Select(item => Array.ConvertAll(columns, column => $"{column.Cell(item)}"))
+        );
+
     private void Columns(IEnumerable<string[]> rows)
     {
         var grid = new Grid();

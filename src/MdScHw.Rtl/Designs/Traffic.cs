@@ -29,8 +29,17 @@ internal abstract record Traffic
         return Stress ? PageStress.Apply(plan, PlainPages(plan), Seed) : PlainPages(plan);
     }
 
-    public IEnumerable<StimulusFrame> Frames(CorePlan plan) =>
-        Stress ? Stimulus.Stressed(plan, PlainFrames(plan), Seed) : PlainFrames(plan);
+    public IEnumerable<StimulusFrame> Frames(CorePlan plan)
+    {
+        if (PageFormat is not null)
+        {
+            throw new BadInputException(
+                $"`page_format` is {PageFormat}, but the bare decoder takes frames and has no formats; leave it out."
+            );
+        }
+
+        return Stress ? Stimulus.Stressed(plan, PlainFrames(plan), Seed) : PlainFrames(plan);
+    }
 
     protected abstract IEnumerable<StimulusPage> PlainPages(CodecPlan plan);
 

@@ -49,10 +49,7 @@ internal sealed record SweepAxes(IReadOnlyList<DecoderSettings> Decoders, IReadO
         IEnumerable<SettingsTable> Tables(string list, string key, IEnumerable<object> defaults)
         {
             Setting values = lists.Find(list) ?? new Setting(string.Join(',', defaults), $"`{list}`");
-            return values
-                .Text.Split(',')
-                .Distinct()
-                .Select(value => new SettingsTable { [key] = values with { Text = value } });
+            return values.Items().Distinct().Select(value => new SettingsTable { [key] = value });
         }
     }
 

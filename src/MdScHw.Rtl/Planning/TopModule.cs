@@ -16,4 +16,14 @@ internal sealed class TopModule(string name, params PortGroup[] groups)
 
     /// <summary>The names of the input stream, the output stream, and a decoder's status stream.</summary>
     public IReadOnlyList<string> Streams => [.. Groups.Select(group => group.StreamName).OfType<string>()];
+
+    public int Pins => Ports.Sum(port => port.Bits);
+
+    /// <summary>The pins if the input and the output stream had this width.</summary>
+    public int PinsWithBus(int bits) =>
+        Ports.Sum(port =>
+            Streams.Take(2).Any(stream => port.Name == $"{stream}_tdata") ? bits
+            : Streams.Take(2).Any(stream => port.Name == $"{stream}_tkeep") ? bits / 8
+            : port.Bits
+        );
 }

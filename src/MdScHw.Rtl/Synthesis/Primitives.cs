@@ -20,25 +20,25 @@ internal static class Primitives
         };
 
     /// <summary>The paths through a cell that no clock cuts, with the LUTs on each.</summary>
-    public static IEnumerable<(int? From, int? To, int Luts)> Paths(Cell cell)
+    public static IEnumerable<(int? From, int? To, int Luts)> Paths(Gate gate)
     {
-        Area area = AreaOf(cell.Type);
+        Area area = AreaOf(gate.Type);
         if (area.FlipFlops > 0 || area.BlockRams > 0)
             return [];
 
         // Of a distributed RAM or shift register, only the address pins reach the output.
         bool stores =
-            cell.Type.StartsWith("RAM", StringComparison.Ordinal)
-            || cell.Type.StartsWith("SRL", StringComparison.Ordinal);
-        return from output in cell.Pins
+            gate.Type.StartsWith("RAM", StringComparison.Ordinal)
+            || gate.Type.StartsWith("SRL", StringComparison.Ordinal);
+        return from output in gate.Pins
             where output.IsOutput
             from to in output.Bits.Index()
-            from input in cell.Pins
+            from input in gate.Pins
             where
                 !input.IsOutput
                 && (!stores || input.Name.StartsWith('A') || input.Name.StartsWith("DPRA", StringComparison.Ordinal))
             from bit in input.Bits.Index()
-            where cell.Type != "CARRY4" || bit.Index <= to.Index
+            where gate.Type != "CARRY4" || bit.Index <= to.Index
             select (bit.Item, to.Item, Math.Min(1, area.Luts));
     }
 }

@@ -11,14 +11,16 @@ internal sealed record ModuleArea(
 );
 
 /// <summary>What synthesis reports.</summary>
-internal sealed record SynthesisResult(
-    int Luts,
-    int FlipFlops,
-    double BlockRams,
-    int LogicLevels,
-    IReadOnlyList<ModuleArea> Modules
-)
+internal sealed record SynthesisResult(IReadOnlyList<ModuleArea> Modules)
 {
+    public int Luts => Modules.Sum(module => module.Luts);
+
+    public int FlipFlops => Modules.Sum(module => module.FlipFlops);
+
+    public double BlockRams => Modules.Sum(module => module.BlockRams);
+
+    public int LogicLevels => Modules.Max(module => module.LogicLevels);
+
     /// <summary>Only after place and route.</summary>
     public double? FmaxMhz { get; init; }
 
@@ -27,25 +29,7 @@ internal sealed record SynthesisResult(
 
     /// <summary>Two designs side by side on one clock.</summary>
     public static SynthesisResult operator +(SynthesisResult a, SynthesisResult b) =>
-        new(
-            a.Luts + b.Luts,
-            a.FlipFlops + b.FlipFlops,
-            a.BlockRams + b.BlockRams,
-            Math.Max(a.LogicLevels, b.LogicLevels),
-            [
-                .. from part in a.Modules.Concat(b.Modules)
-                group part by part.Name into module
-                orderby module.Sum(m => m.Luts) descending, module.Key
-                select new ModuleArea(
-                    module.Key,
-                    module.Sum(m => m.Instances),
-                    module.Sum(m => m.Luts),
-                    module.Sum(m => m.FlipFlops),
-                    module.Sum(m => m.BlockRams),
-                    module.Max(m => m.LogicLevels)
-                ),
-            ]
-        )
+        new(Totals(a.Modules.Concat(b.Modules)))
         {
             FmaxMhz = new[] { a.FmaxMhz, b.FmaxMhz }.Min(),
             EncoderLuts = a.EncoderLuts ?? b.EncoderLuts,
@@ -53,38 +37,35 @@ internal sealed record SynthesisResult(
 
     public static SynthesisResult Of(IReadOnlyDictionary<string, NetlistModule> netlist, string top)
     {
-        var levels = new LogicLevels(netlist, top);
-        Dictionary<string, int> levelsOfModule = levels.ByModule();
-        ModuleArea[] modules =
+        Dictionary<string, int> levels = new LogicLevels(new FlatNetlist(netlist, top)).ByModule();
+        return new(Totals(Instances(top)));
+
+        IEnumerable<ModuleArea> Instances(string module)
+        {
+            string name = Netlist.SourceName(module);
+            ILookup<bool, string> isModule = netlist[module]
+                .Cells.Select(cell => cell.Type)
+                .ToLookup(netlist.ContainsKey);
+            Area own = isModule[false].Aggregate(default(Area), (sum, type) => sum + Primitives.AreaOf(type));
+            return isModule[true]
+                .SelectMany(Instances)
+                .Prepend(new(name, 1, own.Luts, own.FlipFlops, own.BlockRams, levels.GetValueOrDefault(name)));
+        }
+    }
+
+    /// <summary>One entry for each name, the largest first.</summary>
+    private static ModuleArea[] Totals(IEnumerable<ModuleArea> parts) =>
         [
-            .. from instance in Instances(top)
-            group instance by Netlist.SourceName(instance) into module
-            let area = module
-                .SelectMany(name => netlist[name].Cells)
-                .Where(cell => !netlist.ContainsKey(cell.Type))
-                .Aggregate(default(Area), (sum, cell) => sum + Primitives.AreaOf(cell.Type))
-            orderby area.Luts descending, module.Key
+            .. from part in parts
+            group part by part.Name into module
+            orderby module.Sum(m => m.Luts) descending, module.Key
             select new ModuleArea(
                 module.Key,
-                module.Count(),
-                area.Luts,
-                area.FlipFlops,
-                area.BlockRams,
-                levelsOfModule.GetValueOrDefault(module.Key)
+                module.Sum(m => m.Instances),
+                module.Sum(m => m.Luts),
+                module.Sum(m => m.FlipFlops),
+                module.Sum(m => m.BlockRams),
+                module.Max(m => m.LogicLevels)
             ),
         ];
-        return new SynthesisResult(
-            modules.Sum(m => m.Luts),
-            modules.Sum(m => m.FlipFlops),
-            modules.Sum(m => m.BlockRams),
-            levels.Longest,
-            modules
-        );
-
-        IEnumerable<string> Instances(string module) =>
-            netlist[module]
-                .Cells.Where(cell => netlist.ContainsKey(cell.Type))
-                .SelectMany(cell => Instances(cell.Type))
-                .Prepend(module);
-    }
 }

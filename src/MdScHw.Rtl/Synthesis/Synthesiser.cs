@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Tools;
 
 namespace MdScHw.Rtl.Synthesis;
@@ -28,9 +29,24 @@ internal static class Synthesiser
         return SynthesisResult.Of(Yosys.Map(circuit, folder, script, cancellation), circuit.Top);
     }
 
+    /// <summary>Takes all of a design's tops, so that none is synthesised before another is refused.</summary>
+    public static void RequireIce40Pins(IEnumerable<TopModule> tops)
+    {
+        const int NarrowestBus = 32;
+        TopModule top = tops.MaxBy(top => top.Pins)!;
+        int fewest = top.PinsWithBus(NarrowestBus);
+        RequireFit(
+            top.Pins,
+            Ice40Pins,
+            $"pins for {top.Name}",
+            fewest <= Ice40Pins
+                ? $"give `bus_bits` {NarrowestBus}"
+                : $"even the narrowest bus leaves {fewest}, so use `target` xilinx or asic"
+        );
+    }
+
     public static SynthesisResult Ice40(Circuit circuit, int seed, CancellationToken cancellation = default)
     {
-        RequireFit(circuit.Module.Ports.Sum(port => port.Bits), Ice40Pins, "pins", "give `bus_bits` 32");
         RequireFit(
             circuit.Memories.Sum(memory => memory.TotalBits),
             (Ice40BlockRams * Ice40BlockRamBits) + Ice40Cells,

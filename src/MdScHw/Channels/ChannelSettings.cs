@@ -50,36 +50,45 @@ public sealed record ChannelSettings
     /// <summary>Returns these settings if they suit the code. Errors are placed by <paramref name="source"/>.</summary>
     internal ChannelSettings Validated(LdpcCode code, DecoderSettings decoder, SettingsTable? source = null)
     {
-        Require(Enum.IsDefined(Kind), "channel", "use awgn, hard or soft");
-        Require(Reads is >= 2 and <= MostReads, "reads", $"use 2..{MostReads}, or the hard channel for one read");
+        source ??= [];
+        source.Require(Enum.IsDefined(Kind), "channel", "use awgn, hard or soft");
+        source.Require(
+            Reads is >= 2 and <= MostReads,
+            "reads",
+            $"use 2..{MostReads}, or the hard channel for one read"
+        );
         int reads = ReadsFor(decoder),
             most = decoder.MaxLlr,
             chains = (code as MdScCode)?.Chains ?? 1;
         int thresholds = reads * (Page?.Boundaries ?? 1);
         if (LlrTable is { } table)
         {
-            Require(
+            source.Require(
                 table.Count == reads + 1,
                 "llr_table",
                 $"give {reads + 1} LLRs, one for each region, the surest 0 first"
             );
-            Require(
+            source.Require(
                 table.All(llr => llr >= -most && llr <= most),
                 "llr_table",
                 $"keep to -{most}..{most}, or raise the LLR bits"
             );
-            Require(table[0] > table[^1], "llr_table", "start with the surest 0, whose LLR is positive");
+            source.Require(table[0] > table[^1], "llr_table", "start with the surest 0, whose LLR is positive");
         }
 
         if (Thresholds is { } voltages)
         {
-            Require(Kind != ChannelKind.Awgn, "thresholds", "they are for hard and soft reads; on awgn set the step");
+            source.Require(
+                Kind != ChannelKind.Awgn,
+                "thresholds",
+                "they are for hard and soft reads; on awgn set the step"
+            );
             bool rising =
                 voltages.All(double.IsFinite) && voltages.Zip(voltages.Skip(1)).All(pair => pair.First < pair.Second);
-            Require(voltages.Count == thresholds && rising, "thresholds", $"give {thresholds} in rising order");
+            source.Require(voltages.Count == thresholds && rising, "thresholds", $"give {thresholds} in rising order");
         }
 
-        Require(
+        source.Require(
             ChainNoise is null
                 || (FitsChains(ChainNoise.Count) && ChainNoise.All(factor => factor is >= 0.01 and <= 100)),
             "chain_noise",
@@ -88,12 +97,6 @@ public sealed record ChannelSettings
         return this;
 
         bool FitsChains(int count) => count == chains || (chains == 1 && count > 0 && code.ChecksPerLayer % count == 0);
-
-        void Require(bool condition, string key, string remedy)
-        {
-            if (!condition)
-                throw (source ?? []).Error(key, remedy);
-        }
     }
 
     /// <summary>What to tell a user whose level is out of range, or null if it is in range.</summary>

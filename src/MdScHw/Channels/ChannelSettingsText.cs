@@ -59,8 +59,8 @@ internal static class ChannelSettingsText
             Kind = kind,
             Reads = reads,
             LlrTable = table.Find("llr_table")?.Integers(),
-            Thresholds = Numbers(table.Find("thresholds")),
-            ChainNoise = Numbers(table.Find("chain_noise")),
+            Thresholds = table.Find("thresholds")?.Numbers(),
+            ChainNoise = table.Find("chain_noise")?.Numbers(),
             Page = table.Find("states") is { } states
                 ? CellStatesFile.Load(states.Text, table.Find("page"), note)
                 : null,
@@ -83,7 +83,7 @@ internal static class ChannelSettingsText
             return settings.Page is { } page ? [page.RawBitErrorRate()] : [];
         }
 
-        double[] levels = [.. list.Text.Split(',').SelectMany(item => Expand(list with { Text = item })).Distinct()];
+        double[] levels = [.. list.Items().SelectMany(Expand).Distinct()];
         string? remedy = levels.Select(settings.LevelRemedy).FirstOrDefault(text => text is not null);
         return remedy is null ? levels : throw list.Error(remedy);
     }
@@ -114,9 +114,7 @@ internal static class ChannelSettingsText
     /// <summary>A code file's [channel] section, with the tables of these channels in place of its own.</summary>
     public static SettingsTable Section(SettingsTable file, IEnumerable<ChannelSettings> channels)
     {
-        var section = new SettingsTable();
-        foreach ((string key, Setting setting) in file)
-            section[key] = setting;
+        var section = new SettingsTable(file);
         foreach (ChannelSettings channel in channels)
         {
             OrderedDictionary<string, string> values = Describe(channel);
@@ -172,12 +170,9 @@ internal static class ChannelSettingsText
         return kind;
     }
 
-    private static double[]? Numbers(Setting? list) =>
-        list?.Text.Split(',').Select(item => (list with { Text = item }).Number()).ToArray();
-
     private static IEnumerable<double> Expand(Setting item)
     {
-        double[] parts = [.. item.Text.Split(':').Select(part => (item with { Text = part }).Number())];
+        double[] parts = item.Numbers(':');
         if (parts is [double single])
             return [single + 0.0];
         if (parts is not [double first, double step, double last])

@@ -1,5 +1,4 @@
 using MdScHw.Codes;
-using MdScHw.Cycles;
 
 namespace MdScHw.CodeSearch;
 

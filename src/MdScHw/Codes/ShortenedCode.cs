@@ -60,28 +60,7 @@ internal sealed class ShortenedCode : LdpcCode
 
     /// <summary>The code at this coupling length with nothing shortened.</summary>
     public MdScCode Unshortened() =>
-        new(
-            Name,
-            Original.CirculantSize,
-            Entries(Original.Power),
-            CouplingLength,
-            Entries(Original.Partition),
-            Original.Chains,
-            Entries(Original.Relocation),
-            Original.Shift
-        );
-
-    private int[,] Entries(Func<int, int, int> entry)
-    {
-        int[,] entries = new int[RowGroups, Original.ColumnGroups];
-        for (int row = 0; row < RowGroups; row++)
-        {
-            for (int column = 0; column < Original.ColumnGroups; column++)
-                entries[row, column] = entry(row, column);
-        }
-
-        return entries;
-    }
+        (CodeMatrices.Of(Original) with { CouplingLength = CouplingLength, PuncturedColumns = [] }).ToCode();
 
     private ParityCheckMatrix Lift()
     {

@@ -141,37 +141,38 @@ public sealed record DecoderSettings
     /// <summary>Returns these settings if they suit the code. Errors are placed by <paramref name="source"/>.</summary>
     internal DecoderSettings Validated(LdpcCode code, SettingsTable? source = null)
     {
+        source ??= [];
         int least = code.Memory + 1,
             most = Math.Max(least, ((code as ShortenedCode)?.Original ?? code).CouplingLength);
-        Require(
+        source.Require(
             Window is null or Block || (Window >= least && Window <= most),
             "window",
             $"use {least}..{most} (m+1..L) or block"
         );
-        Require(Iterations is >= 1 and <= MostIterations, "iterations", $"use 1..{MostIterations}");
-        Require(Enum.IsDefined(Schedule), "schedule", "use layered or flooding");
-        Require(SkipClean is >= 0 and <= MostIterations, "skip_clean", $"use 0..{MostIterations}");
-        Require(
+        source.Require(Iterations is >= 1 and <= MostIterations, "iterations", $"use 1..{MostIterations}");
+        source.Require(Enum.IsDefined(Schedule), "schedule", "use layered or flooding");
+        source.Require(SkipClean is >= 0 and <= MostIterations, "skip_clean", $"use 0..{MostIterations}");
+        source.Require(
             SkipClean == 0 || (EarlyStop && Schedule == Schedule.Layered),
             "skip_clean",
             "it needs the layered schedule and the early stop; use 0"
         );
-        Require(LlrBits is >= 2 and <= 8, "llr_bits", "use 2..8");
-        Require(MessageBits is >= 2 and <= 8, "message_bits", "use 2..8");
-        Require(
+        source.Require(LlrBits is >= 2 and <= 8, "llr_bits", "use 2..8");
+        source.Require(MessageBits is >= 2 and <= 8, "message_bits", "use 2..8");
+        source.Require(
             Scale is > 0 and <= 1 && double.IsInteger(Scale * 64),
             "scale",
             "use a multiple of 1/64 up to 1, such as 0.875 or 7/8"
         );
-        Require(Step > 0 && double.IsFinite(Step), "step", "use a number above 0");
-        Require(Offset >= 0, "offset", "use 0 or more");
-        Require(
+        source.Require(Step > 0 && double.IsFinite(Step), "step", "use a number above 0");
+        source.Require(Offset >= 0, "offset", "use 0 or more");
+        source.Require(
             TieMargin >= 0 && TieMargin <= MaxMagnitude,
             "tie_margin",
             $"with {MessageBits}-bit messages use 0..{MaxMagnitude}"
         );
         int[] table = CorrectionTable();
-        Require(
+        source.Require(
             table.Length == MaxMagnitude + 1
                 && table[0] >= 0
                 && table[^1] <= MaxMagnitude
@@ -179,22 +180,16 @@ public sealed record DecoderSettings
             "correction",
             $"with {MessageBits}-bit messages give {MaxMagnitude + 1} values in 0..{MaxMagnitude} that never fall"
         );
-        Require(
+        source.Require(
             table[^1] > 0,
             Correction is null ? "offset" : "correction",
             "it makes every message 0, so lower the offset, or raise the scale or the message bits"
         );
-        Require(
+        source.Require(
             TieMargin == 0 || table[^1] > 1,
             "tie_margin",
             "it would make the surest messages 0; use 0, or a correction that reaches 2"
         );
         return this;
-
-        void Require(bool condition, string key, string remedy)
-        {
-            if (!condition)
-                throw (source ?? []).Error(key, remedy);
-        }
     }
 }

@@ -12,18 +12,9 @@ internal readonly record struct ChainCoupling(int Chains, int? Depth = null, int
     /// <exception cref="BadInputException">A value is out of range.</exception>
     public LabelSpace Space(int circulants)
     {
-        if (Chains is < 1 or > MostChains)
-            throw new BadInputException($"`chains` is {Chains}; use 1..{MostChains}.");
-        if (Depth < 1 || Depth > Chains)
-        {
-            throw new BadInputException($"`depth` is {Depth}; use 1..{Chains}, the number of chains.");
-        }
-
-        if (Density < 0 || Density > circulants)
-        {
-            throw new BadInputException($"`density` is {Density}; use 0..{circulants}, the number of circulants.");
-        }
-
+        BadInputException.RequireRange("chains", Chains, 1, MostChains);
+        BadInputException.RequireRange("depth", Depth, 1, Chains, "the number of chains");
+        BadInputException.RequireRange("density", Density, 0, circulants, "the number of circulants");
         return new LabelSpace(1, 1, Chains, Depth ?? Chains, Density ?? circulants);
     }
 }

@@ -106,20 +106,14 @@ internal sealed record Construction(
 
     private void Validate()
     {
-        Require("`gamma`", RowGroups, 1, Limits.Blocks);
-        Require("`kappa`", ColumnGroups, 1, Limits.Blocks / RowGroups);
-        Require("`circulant_size`", CirculantSize, 1, Limits.CirculantSize);
-        Require("`memory`", Memory, 0, Limits.Memory);
-        Require("`coupling_length`", CouplingLength, 1, Limits.Length);
+        BadInputException.RequireRange("gamma", RowGroups, 1, Limits.Blocks);
+        BadInputException.RequireRange("kappa", ColumnGroups, 1, Limits.Blocks / RowGroups);
+        BadInputException.RequireRange("circulant_size", CirculantSize, 1, Limits.CirculantSize);
+        BadInputException.RequireRange("memory", Memory, 0, Limits.Memory);
+        BadInputException.RequireRange("coupling_length", CouplingLength, 1, Limits.Length);
         double lanes = (double)Coupling.Chains * CirculantSize,
             bits = lanes * CouplingLength * ColumnGroups;
         Limits.RequireSize(bits, lanes * (CouplingLength + Memory) * RowGroups, bits * RowGroups);
-
-        static void Require(string option, int value, int least, int most)
-        {
-            if (value < least || value > most)
-                throw new BadInputException($"{option} is {value}; use {least}..{most}.");
-        }
     }
 
     private MdScCode Build(Label[] labels, string name) =>

@@ -82,26 +82,22 @@ internal sealed class RelocationDesign
         ];
 
         // The columns of chain a come from the a-th matrix.
-        List<int> firstEdge = [0],
-            bits = [];
-        for (int check = 0; check < drawn[0].Checks; check++)
-        {
-            bits.AddRange(
-                drawn
-                    .SelectMany(
-                        (matrix, chain) =>
-                            matrix
-                                .BitsOf(check)
-                                .ToArray()
-                                .Where(bit => bit / _chained.CirculantSize % _space.Chains == chain)
-                    )
-                    .Order()
-            );
-            firstEdge.Add(bits.Count);
-        }
-
-        var joined = new ParityCheckMatrix(drawn[0].Length, [.. firstEdge], [.. bits]);
+        int[][] checks =
+        [
+            .. Enumerable
+                .Range(0, drawn[0].Checks)
+                .Select(check =>
+                    drawn
+                        .SelectMany(
+                            (matrix, chain) => matrix.BitsOf(check).ToArray().Where(bit => ChainOf(bit) == chain)
+                        )
+                        .ToArray()
+                ),
+        ];
+        var joined = ParityCheckMatrix.FromChecks(drawn[0].Length, checks);
         return new MatrixCode(_chained.Name, joined, "its chains have different relocations");
+
+        int ChainOf(int bit) => bit / _chained.CirculantSize % _space.Chains;
     }
 
     private Label[] VoteLabels()

@@ -44,7 +44,13 @@ internal sealed record Setting(string Text, string Origin)
             ? (long)count
             : throw Error($"give a whole number from 1 to {most:N0}");
 
-    public int[] Integers() => [.. Text.Split(',').Select(part => (this with { Text = part }).Integer())];
+    /// <summary>The parts of a list, each with this origin.</summary>
+    public Setting[] Items(char separator = ',') =>
+        [.. Text.Split(separator).Select(part => this with { Text = part })];
+
+    public int[] Integers() => [.. Items().Select(item => item.Integer())];
+
+    public double[] Numbers(char separator = ',') => [.. Items(separator).Select(item => item.Number())];
 
     /// <summary>Seconds, or a number and one of the units s, m, h and d.</summary>
     public TimeSpan Duration()

@@ -22,10 +22,8 @@ internal sealed class AbsorbingSets(LdpcCode code)
 
     public static SetShape Validated(SetShape limit)
     {
-        if (limit.Size is < 1 or > MostSize)
-            throw new BadInputException($"`max_size` is {limit.Size}; use 1..{MostSize}.");
-        if (limit.Odd is < 0 or > MostOdd)
-            throw new BadInputException($"`max_odd` is {limit.Odd}; use 0..{MostOdd}.");
+        BadInputException.RequireRange("max_size", limit.Size, 1, MostSize);
+        BadInputException.RequireRange("max_odd", limit.Odd, 0, MostOdd);
         return limit;
     }
 

@@ -1,4 +1,7 @@
+using MdScHw.Formats;
 using MdScHw.Rtl;
+using MdScHw.Rtl.Designs;
+using MdScHw.Rtl.Planning;
 using MdScHw.Rtl.Synthesis;
 
 namespace MdScHw.Tests.Rtl;
@@ -59,6 +62,32 @@ public class SynthesisTests
 
         Assert.Equal(2, run.Exit);
         Assert.Contains("too large for an iCE40 HX8K", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_narrower_bus_is_advised_only_where_the_pins_then_fit()
+    {
+        string bare = CommandLine.Run("synth", "md-sc-2", "--target", "ice40").Error,
+            codec = CommandLine.Run("synth", "nand-4k", "--target", "ice40").Error;
+
+        Assert.Contains("give --bus-bits 32", bare, StringComparison.Ordinal);
+        Assert.Matches("pins for nand_4k_page_decoder, .*even the narrowest bus leaves", codec);
+        Assert.DoesNotContain("--bus-bits", codec, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_pins_foreseen_for_a_bus_are_those_that_it_has()
+    {
+        CodeFile file = CodeFile.Load("nand-4k");
+        HardwareSettings usual = HardwareSettings.From(file);
+
+        Assert.Equal(
+            Tops(usual with { BusBits = 512 }).Select(top => top.Pins),
+            Tops(usual).Select(top => top.PinsWithBus(512))
+        );
+
+        IReadOnlyList<TopModule> Tops(HardwareSettings hardware) =>
+            RtlDesign.Of(file, file.Codec, file.Decoder, hardware).Tops;
     }
 
     [Fact]

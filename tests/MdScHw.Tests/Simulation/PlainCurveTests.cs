@@ -43,4 +43,29 @@ public class PlainCurveTests
     [InlineData("nothing here\n", "holds no curve")]
     public void Another_quantity_is_not_drawn_as_a_frame_error_rate(string text, string words) =>
         CodeAssert.Refused(() => PlainCurve.Read(text, "c", ber: false, _ => { }), "c", words);
+
+    [Theory]
+    [InlineData("inf")]
+    [InlineData("-Inf")]
+    [InlineData("NaN")]
+    [InlineData("n/a")]
+    [InlineData("NA")]
+    [InlineData("#N/A")]
+    [InlineData("#DIV/0!")]
+    [InlineData("None")]
+    public void A_first_level_that_is_no_number_is_refused_like_any_other(string level) =>
+        Assert.All(
+            [$"{level},0.1\n3.1,0.01\n", $"{level} 0.1\n3.1 0.01\n", $"ebn0,fer\n{level},0.1\n3.1,0.01\n"],
+            text => CodeAssert.Refused(() => PlainCurve.Read(text, "c", ber: false, _ => { }), "c", $"level: '{level}'")
+        );
+
+    [Fact]
+    public void Headings_that_could_be_a_damaged_point_get_a_note()
+    {
+        List<string> notes = [];
+
+        PlainCurve.Read("3.O,0.1\n3.1,0.01\n", "c", ber: false, notes.Add);
+
+        Assert.Contains("c:1: '3.O,0.1' is taken for headings.", notes);
+    }
 }

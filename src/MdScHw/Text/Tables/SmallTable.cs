@@ -54,6 +54,8 @@ internal sealed partial class SmallTable
             Headings = [];
         foreach ((string place, string title) in above.SkipLast(Headings.Count > 0 ? 1 : 0))
             note($"{place}: {NumberRow.Quote(title)} is taken for a title.");
+        if (above.Count > 0 && Headings.Any(IsNumber))
+            note($"{above[^1].Place}: {NumberRow.Quote(above[^1].Text)} is taken for headings.");
         if (withDecimalComma is not null)
             note($"{withDecimalComma.Place}: a comma within a number is taken for a decimal comma.");
     }
@@ -79,7 +81,8 @@ internal sealed partial class SmallTable
         double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     /// <summary>A damaged first row must not pass for a title.</summary>
-    private static bool IsData(string[] cells) => IsNumber(cells[0]) || 2 * cells.Count(IsNumber) > cells.Length;
+    private static bool IsData(string[] cells) =>
+        IsNumber(cells[0]) || 2 * cells.Count(cell => IsNumber(cell) || NoValue().IsMatch(cell)) > cells.Length;
 
     /// <summary>
     /// The cells of a line that are not empty. Quotes keep a cell whole, but where both blanks and commas part cells
@@ -132,6 +135,10 @@ internal sealed partial class SmallTable
 
     [GeneratedRegex(@"#(?!N/A|[A-Z/0]+[!?]).*|^\s*(%|//|```).*")]
     private static partial Regex Comment();
+
+    /// <summary>What spreadsheets and scripts write where they have no finite number.</summary>
+    [GeneratedRegex(@"^([-+]?(inf|nan|\u221E)|n/?a|<na>|null|none|#.+|err:\d+|[-?]+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NoValue();
 
     [GeneratedRegex(@"\G[^""]*""")]
     private static partial Regex RestOfQuoted();

@@ -159,6 +159,16 @@ public sealed class CodecCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_library_refuses_a_page_format_for_the_bare_decoder()
+    {
+        var bare = new CoreVerifier(new GeneratedCore(SmallCores.Serial)) { PageFormat = 0 };
+        var codec = new CoreVerifier(new GeneratedCore(CodeFile.Load(Small))) { PageFormat = 0 };
+
+        CodeAssert.Refused(() => bare.Run(ChannelKind.Awgn, 3), "`page_format`", "no formats");
+        CodeAssert.Refused(() => codec.Run([]), "`page_format`", "no formats");
+    }
+
+    [Fact]
     public void The_decoder_recovers_an_image_that_protect_wrote()
     {
         File.WriteAllBytes(_folder["data"], new Random(1).Bytes(40 * 12));

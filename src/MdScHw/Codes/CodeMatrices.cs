@@ -1,6 +1,4 @@
-using MdScHw.Codes;
-
-namespace MdScHw.Cycles;
+namespace MdScHw.Codes;
 
 /// <summary>
 /// An MD-SC code taken apart, so that <c>with</c> can make a relative of it. Matrices run row by row.
