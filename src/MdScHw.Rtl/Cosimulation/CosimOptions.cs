@@ -1,3 +1,5 @@
+using MdScHw.Rtl.Emission;
+
 namespace MdScHw.Rtl.Cosimulation;
 
 /// <summary>How a co-simulation drives the ports, and what it records.</summary>
@@ -17,8 +19,8 @@ internal sealed record CosimOptions
     /// <summary>Where Verilator's line counts go, if they are wanted.</summary>
     public string? CoverageFile { get; init; }
 
-    /// <summary>False for a codec from a release whose status had 0 in that bit.</summary>
-    public bool HasHopelessFlag { get; init; } = true;
+    /// <summary>That of the folder which holds the codec, if any. It may be of an earlier release.</summary>
+    public Manifest? Manifest { get; init; }
 
     public Action<string>? Progress { get; init; }
 }

@@ -65,7 +65,7 @@ internal sealed class CodecDesign(CodecPlan plan) : RtlDesign(plan.File, plan.Co
             traffic.Pages(plan),
             options with
             {
-                HasHopelessFlag = folder?.Manifest.HasHopelessFlag ?? true,
+                Manifest = folder?.Manifest,
             },
             cancellation
         );

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using MdScHw.Decoding;
+using MdScHw.Pages;
 using MdScHw.Rtl.Planning;
 using MdScHw.Text;
 
@@ -21,9 +22,6 @@ internal sealed partial record Manifest(
     /// <summary>The [codec] settings of a folder with a codec; else empty.</summary>
     public SettingsTable Codec { get; private init; } = [];
 
-    /// <summary>Whether the folder's codec has that field in its status.</summary>
-    public bool HasHopelessFlag { get; private init; }
-
     /// <summary>Null for a bare core.</summary>
     public string? CodecShape { get; private init; }
 
@@ -38,6 +36,18 @@ internal sealed partial record Manifest(
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
     };
+
+    private bool HasHopelessFlag { get; init; }
+
+    private bool CountsStrayZeros { get; init; }
+
+    /// <summary>The model's status without what the folder's codec is too old to report.</summary>
+    public PageStatus Reported(PageStatus status) =>
+        status with
+        {
+            Hopeless = status.Hopeless && HasHopelessFlag,
+            ZerosToOnes = status.Erased && !CountsStrayZeros ? 0 : status.ZerosToOnes,
+        };
 
     public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
@@ -129,6 +139,7 @@ internal sealed partial record Manifest(
                 {
                     Codec = Settings(codec, "settings"),
                     HasHopelessFlag = codec.GetProperty("status_fields").TryGetProperty("hopeless", out _),
+                    CountsStrayZeros = codec.TryGetProperty("counts_stray_zeros", out _),
                     CodecShape = Text(codec.GetProperty("port_shape")),
                 };
             }

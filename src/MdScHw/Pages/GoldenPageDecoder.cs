@@ -57,7 +57,7 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
             payload.Fill(byte.MaxValue);
         return status with
         {
-            ZerosToOnes = StoredBits().Count(bit => read[bit] < _word[bit]),
+            ZerosToOnes = StoredBits().Count(bit => read[bit] < (status.Erased ? 1 : _word[bit])),
             OnesToZeros = StoredBits().Count(bit => read[bit] > _word[bit]),
         };
     }

@@ -18,7 +18,9 @@ public readonly record struct PageStatus
     /// <summary>The read fails so many checks that it was given up without decoding.</summary>
     public bool Hopeless { get; init; }
 
-    /// <summary>The stored bits that were read as 0 and decoded as 1; 0 unless a codeword was found.</summary>
+    /// <summary>
+    /// The stored bits that were read as 0 and decoded as 1, or an erased page's stray zeros; 0 for any other page.
+    /// </summary>
     public int ZerosToOnes { get; init; }
 
     /// <summary>The stored bits that were read as 1 and decoded as 0; 0 unless a codeword was found.</summary>

@@ -29,13 +29,16 @@ public class PageStatusTests
     }
 
     [Fact]
-    public void An_erased_page_is_not_decoded_and_gives_ones()
+    public void An_erased_page_is_not_decoded_gives_ones_and_counts_its_stray_zeros()
     {
         byte[] read = Ones(_codec.StoredBytes);
         for (int index = 0; index < 150; index++)
             read[30 * index] = 0xFB;
 
-        Assert.True(_codec.Decode(read, _payload) is { Good: false, Erased: true, Sweeps: 0, Iterations: 0 });
+        PageStatus status = _codec.Decode(read, _payload);
+
+        Assert.True(status is { Good: false, Erased: true, Sweeps: 0, Iterations: 0 });
+        Assert.Equal((150, 0), (status.ZerosToOnes, status.OnesToZeros));
         Assert.Equal(Ones(4096), _payload);
     }
 

@@ -55,7 +55,7 @@ internal static class CodecCosimulator
 
         CosimResult Compare(BinaryReader records, IEnumerable<StimulusPage> sent)
         {
-            var comparer = new PageComparer(plan, harness.Records(records), options.HasHopelessFlag);
+            var comparer = new PageComparer(plan, harness.Records(records), options.Manifest);
             return isDecoder ? comparer.CompareDecoder(sent) : comparer.CompareEncoder(sent);
         }
     }

@@ -1,11 +1,12 @@
 using MdScHw.Pages;
+using MdScHw.Rtl.Emission;
 using MdScHw.Rtl.Planning.Codec;
 using MdScHw.Rtl.Ports;
 
 namespace MdScHw.Rtl.Cosimulation.Codec;
 
 /// <summary>Holds the records of the encoder or the decoder against the golden codec, page by page.</summary>
-internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool hasHopelessFlag)
+internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, Manifest? manifest)
 {
     private readonly ExpectedPage _expected = new(plan);
     private readonly Comparison _comparison = new(records);
@@ -37,8 +38,8 @@ internal sealed class PageComparer(CodecPlan plan, HarnessRecords records, bool 
     private ComparedFrame CompareDecoded(StimulusPage page)
     {
         DecodedPage decoded = AfterAnyAbort(page, CompareTraces(page));
-        if (!hasHopelessFlag)
-            decoded = decoded with { Status = decoded.Status with { Hopeless = false } };
+        if (manifest is not null)
+            decoded = decoded with { Status = manifest.Reported(decoded.Status) };
         long first = CompareBeats(decoded.Payload, page.Id, flagged: false).First;
         long last = _comparison.Status(plan.Ports.Status, [.. decoded.StatusWord(plan.Ports), (byte)page.Id]);
         _aborted += decoded.Aborted ? 1 : 0;

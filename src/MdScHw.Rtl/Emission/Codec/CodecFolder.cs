@@ -69,6 +69,7 @@ internal static class CodecFolder
             UserFields = Manifest.Describe(plan.Ports.User),
             plan.Ports.StatusBits,
             StatusFields = Manifest.Describe(plan.Ports.Status),
+            CountsStrayZeros = true,
             PortShape = ShapeOf(plan),
             Settings = plan.Settings.Describe(),
         };

@@ -22,6 +22,10 @@ internal sealed class CodecTables(CodecPlan plan)
     public Lookup LeastErasedOnes =>
         ByFormat("least_erased_ones", _size.Count, format => format.Layout.StoredBits - format.Scheme.MostErasedZeros);
 
+    /// <summary>As many as it takes to find an erased page's few zeros from its ones.</summary>
+    public Lookup LowBitsOfLength =>
+        ByFormat("low_bits_of_length", _size.StrayZeros, format => format.Layout.StoredBits % (1 << _size.StrayZeros));
+
     public Lookup MostHardWeight => ByFormat("most_hard_weight", _size.Count, format => format.Scheme.MostHardWeight);
 
     public Lookup MostSoftWeight => ByFormat("most_soft_weight", _size.Count, format => format.Scheme.MostSoftWeight);

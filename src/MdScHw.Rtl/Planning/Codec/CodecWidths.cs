@@ -46,6 +46,9 @@ internal sealed class CodecWidths(CodecPlan plan)
             3 + CodecPlan.CountTree(Math.Max(plan.Chunk, plan.Position)).Count
         );
 
+    /// <summary>A number of zeros in an erased page.</summary>
+    public int StrayZeros => BitsFor(plan.Formats.Max(format => format.Scheme.MostErasedZeros));
+
     public int Level => BitsFor(plan.Settings.Flip.TopLevel);
 
     public int State => BitsFor(plan.Settings.Flip.States - 1);

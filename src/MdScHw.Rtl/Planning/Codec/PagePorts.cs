@@ -134,7 +134,12 @@ internal sealed class PagePorts
                 page => page.Status.SyndromeWeight,
                 "The checks that the hard read fails, whatever became of the page."
             ),
-            Count("zeros_to_ones", 1, page => page.Status.ZerosToOnes, "Bits read as 0 and corrected to 1."),
+            Count(
+                "zeros_to_ones",
+                1,
+                page => page.Status.ZerosToOnes,
+                "Bits read as 0 and corrected to 1, or the stray zeros of an erased page."
+            ),
             Count("ones_to_zeros", 2, page => page.Status.OnesToZeros, "Bits read as 1 and corrected to 0."),
             new("wired_sweeps", 32 + (3 * CountBits), 8, page => page.Status.WiredSweeps, "The wired stage's sweeps.")
             {

@@ -69,6 +69,7 @@ internal sealed class FastPageDecoder : IPageDecoder
         {
             SyndromeWeight = _flipper.SyndromeWeight,
             Erased = erased,
+            ZerosToOnes = erased ? zeros : 0,
             Hopeless = !erased && _flipper.SyndromeWeight > mostWeight,
         };
         if (!status.Erased && !status.Hopeless)

@@ -109,6 +109,22 @@ public sealed class CodecCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_erased_page_counts_its_stray_zeros_unless_the_folder_is_from_before_that()
+    {
+        byte[] page = [.. Enumerable.Repeat(byte.MaxValue, CodeFile.Load(Small).CodecFor().StoredBytes)];
+        page[9] = 0b11010101;
+        File.WriteAllBytes(_folder["erased"], page);
+        string[] cosim = ["cosim", Small, "--rtl", _folder["ip"], "--in", _folder["erased"], "--json"];
+        CommandLine.Succeed("generate", Small, "--out", _folder["ip"]);
+        CommandLine.Succeed(cosim);
+        HdlTools.Edit(_folder["ip/manifest.json"], "counts_stray_zeros", "reserved");
+
+        CommandLine run = CommandLine.Run(cosim);
+
+        Assert.Contains("zeros_to_ones: model 0, core 3", run.Json.GetProperty("first_mismatch").GetString());
+    }
+
+    [Fact]
     public void Bare_leaves_the_codec_out()
     {
         CommandLine.Succeed("generate", Small, "--bare", "--out", _folder["ip"]);
