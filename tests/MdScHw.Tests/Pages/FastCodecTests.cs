@@ -187,7 +187,9 @@ public class FastCodecTests
                 && source.Codeword.SequenceEqual(word)
             )
             {
-                Assert.True(status.Good);
+                // Only a limit that the settings ask for may give such a page up.
+                int? limit = table.Length == 2 ? scheme.Settings.HopelessHard : scheme.Settings.HopelessSoft;
+                Assert.True(status.Good || (status.Hopeless && limit is not null));
             }
         }
 
