@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MdScHw.Cli.Commands;
 using MdScHw.Cli.Output;
+using MdScHw.Text;
 
 namespace MdScHw.Cli;
 
@@ -47,7 +48,7 @@ internal static class Application
         return root;
     }
 
-    public static int Run(string[] arguments, TextWriter output, TextWriter error)
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, StandardStreams streams)
     {
         // Without response files, a path may start with @.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
@@ -63,6 +64,7 @@ internal static class Application
 
         try
         {
+            StandardStreams.Current.Value = streams;
             return parsed.Invoke(
                 new()
                 {
@@ -82,6 +84,10 @@ internal static class Application
         {
             error.WriteLine($"error: {Flags.InPlaceOfSettings(problem.Message, parsed)}");
             return problem is ExternalToolException ? ExitCode.ToolFailed : ExitCode.BadInput;
+        }
+        finally
+        {
+            StandardStreams.Current.Value = null;
         }
     }
 }

@@ -1,4 +1,4 @@
 using MdScHw.Cli;
 
 Interruption.Listen();
-return Application.Run(args, Console.Out, Console.Error);
+return Application.Run(args, Console.Out, Console.Error, ConsoleStreams.Create());

@@ -39,6 +39,7 @@ internal sealed class CosimCommand(Command command)
         "That frame, counted from 0. Default 0."
     );
     private readonly FrameInputOptions _frameInput = FrameInputOptions.ForLlrs(command);
+    private readonly DumpOptions _dump = new(command);
     private readonly TrafficOptions _traffic = new(
         command,
         defaultFrames: 20,
@@ -91,9 +92,12 @@ internal sealed class CosimCommand(Command command)
         if (parsed.GetValue(_in) is not [_, ..] paths)
         {
             _frameInput.RequireUnused(parsed, "it describes the file of --in, so give that too");
+            _dump.RequireUnused(parsed, "it describes the image of --in, so give that too");
             return _traffic.ReadWithStep(parsed, design, _core.Format(parsed));
         }
 
+        if (design is not CodecDesign)
+            _dump.RequireUnused(parsed, "it describes an image of pages, and a bare core takes frames");
         int most = _traffic.FramesGiven(parsed) ? _traffic.Frames(parsed) : int.MaxValue;
         return new StoredTraffic(() =>
             paths is [string path]
@@ -101,7 +105,7 @@ internal sealed class CosimCommand(Command command)
                 : throw new BadInputException("--in: a bare core takes one file of frames; give one.")
         )
         {
-            Reads = paths,
+            Reads = scheme => _dump.Open(parsed, paths, design.File, scheme),
             MostPages = most,
             Llrs = scheme =>
             {

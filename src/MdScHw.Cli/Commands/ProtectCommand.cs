@@ -16,25 +16,30 @@ internal static class ProtectCommand
         var output = command.AddRequired<string>("--out", "FILE", "The image: whole pages, with no header.");
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, decodes: false, canBeBare: false);
+        var dump = new DumpOptions(command);
         command.SetAction(parsed =>
         {
             CodeFile file = code.Load(parsed);
             PageCodec codec = file.CodecFor(pages.Format(parsed) ?? 0);
+            ImageShape shape = dump.Shape(parsed, codec.StoredBytes);
             string from = parsed.GetRequiredValue(input),
                 to = parsed.GetRequiredValue(output);
             AtomicFile.RequireDistinct(to, from, code.Text(parsed));
-            using FileStream data = InputFile.Open(from);
-            var terminal = new Terminal(parsed) { OutputFile = to };
+            using Stream data = InputFile.Open(from);
+            var terminal = new Terminal(parsed);
             var progress = new PageProgress(
                 terminal,
                 data.CanSeek ? (data.Length + codec.PayloadBytes - 1) / codec.PayloadBytes : null
             );
             ProtectedImage written = default;
-            AtomicFile.WriteBytes(to, image => written = codec.Protect(data, image, progress.PageDone));
+            AtomicFile.WriteBytes(to, image => written = codec.Protect(data, image, shape, progress.PageDone));
+            if (written.Pages == 0)
+                terminal.Note($"{InputFile.NameOf(from)} is empty, so the image has no pages.");
 
             long length = written.Length;
             var report = new Report();
-            report.Add("pages", written.Pages, shown: $"{written.Pages} of {codec.StoredBytes} bytes");
+            string spacing = shape.Stride > shape.PageBytes ? $", one every {shape.Stride}" : "";
+            report.Add("pages", written.Pages, shown: $"{written.Pages} of {codec.StoredBytes} bytes{spacing}");
             report.Add("padding_bytes", written.PaddingBytes);
             report.Add(
                 "length",

@@ -22,10 +22,11 @@ internal static class RecoverCommand
         var length = command.AddOption<long?>(
             "--length",
             "N",
-            "Write only the first N bytes, which drops the padding."
+            "Write only the first N bytes, which drops the padding. The image may then be cut short."
         );
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, canBeBare: false);
+        var dump = new DumpOptions(command);
         var decoderOptions = new DecoderOptions(command);
         var channelOptions = new ChannelOptions(command);
         command.SetAction(parsed =>
@@ -36,20 +37,23 @@ internal static class RecoverCommand
             string[] from = parsed.GetRequiredValue(inputs);
             string to = parsed.GetRequiredValue(output);
             AtomicFile.RequireDistinct(to, [.. from, code.Text(parsed), .. channelOptions.Files(parsed)]);
-            using var reads = new ImageReads(from, scheme.Layout);
+            using ImageReads reads = dump.Open(parsed, from, file, scheme);
             IReadOnlyList<sbyte> llrs = channelOptions.TableForReads(parsed, file, scheme, from.Length);
             var codec = new PageCodec(scheme, _ => llrs);
-            var terminal = new Terminal(parsed) { OutputFile = to };
+            var terminal = new Terminal(parsed);
             using var summary = new RecoverySummary(terminal, scheme.Settings.Wired.IsOn);
             var progress = new PageProgress(terminal, reads.Pages);
             RecoveredImage image = default;
             AtomicFile.WriteBytes(to, data => image = codec.Recover(reads, data, parsed.GetValue(length), Done));
             summary.Print(image);
+            DumpOptions.NoteOddities(terminal, reads);
+            if (image.Failed > 0 && image.Failed >= image.Good && reads.Advise(reads) is { } advice)
+                terminal.Note($"{reads.Names[0]}: {advice}.");
             return image.Failed == 0 ? ExitCode.Done : ExitCode.CheckFailed;
 
             void Done(PageStatus status)
             {
-                summary.Add(progress.Pages, status);
+                summary.Add(progress.Pages, status, reads);
                 progress.PageDone();
             }
         });

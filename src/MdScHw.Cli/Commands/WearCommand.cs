@@ -22,6 +22,7 @@ internal static class WearCommand
         var seed = command.AddOption<long>("--seed", "N", "Fixes the noise.", byDefault: 1);
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, decodes: false, canBeBare: false);
+        var dump = new DumpOptions(command);
         var channelOptions = new ChannelOptions(command);
         command.SetAction(parsed =>
         {
@@ -31,7 +32,7 @@ internal static class WearCommand
             string[] to = parsed.GetRequiredValue(outputs);
             foreach (string path in to)
                 AtomicFile.RequireDistinct(path, [from, code.Text(parsed), .. channelOptions.Files(parsed)]);
-            if (to.DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path)).Count() < to.Length)
+            if (to.DistinctBy(FileBehind).Count() < to.Length)
                 throw new BadInputException("--out names a file twice; give each read its own.");
             (ChannelSettings channel, double? level) = channelOptions.ReadForFiles(
                 parsed,
@@ -49,12 +50,12 @@ internal static class WearCommand
                 );
             }
 
-            using var image = new ImageReads([from], scheme.Layout);
+            using ImageReads image = dump.Open(parsed, [from], file, scheme);
             var source = new FrameSource(
                 PageWords.Random(scheme.Layout, parsed.GetValue(seed)),
                 PageWords.ChannelOf(scheme, channel, level)
             );
-            var terminal = new Terminal(parsed) { OutputFile = to[0] };
+            var terminal = new Terminal(parsed);
             var progress = new PageProgress(terminal, image.Pages);
             long errors = 0;
             AtomicFile.WriteBytes(to, streams =>
@@ -67,7 +68,20 @@ internal static class WearCommand
             report.Add("wrong_bits", errors, "wrong bits in the hard read");
             report.Add("rber", rber, "RBER", $"{rber:G3}");
             report.Print(terminal);
+            DumpOptions.NoteOddities(terminal, image);
+            if (to.Length % 2 == 0 && progress.Pages > 0)
+            {
+                terminal.Note(
+                    $"none of {to.Length} reads is at the best voltage, where `rber` holds: they lie to both sides of "
+                        + "it. The hard read is their majority, with a tie as 0, so it has another RBER."
+                );
+            }
         });
         return command;
     }
+
+    private static string FileBehind(string path) =>
+        StandardStreams.IsOutput(path) ? StandardStreams.Path
+        : path.Length == 0 ? path
+        : Path.GetFullPath(path);
 }

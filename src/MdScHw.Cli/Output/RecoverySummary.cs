@@ -11,13 +11,23 @@ internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : I
     private const int FailuresShown = 10;
 
     private readonly LongJsonList? _statuses = terminal.WantsJson ? new("pages") : null;
-    private readonly List<(long Page, PageStatus Status)> _firstFailures = [];
+    private readonly List<(long Page, string Cause)> _firstFailures = [];
+    private long _strayZeros;
 
-    public void Add(long page, PageStatus status)
+    /// <summary>Takes the status of the page at which the reads stand.</summary>
+    public void Add(long page, PageStatus status, ImageReads reads)
     {
-        _statuses?.Add(Json(status));
-        if (!status.Good && !status.Erased && _firstFailures.Count < FailuresShown)
-            _firstFailures.Add((page, status));
+        bool failed = !status.Good && !status.Erased;
+        int? strayOnes = failed ? reads.StrayOnes() : null;
+        _statuses?.Add(Json(status, allZeros: strayOnes is not null));
+        _strayZeros += status.Erased ? status.ZerosToOnes : 0;
+        if (failed && _firstFailures.Count < FailuresShown)
+        {
+            string cause = strayOnes is int ones
+                ? AllZeros(ones, reads.Shape)
+                : $"{Cause(status)}; its read fails {status.SyndromeWeight} checks";
+            _firstFailures.Add((page, cause));
+        }
     }
 
     public void Print(RecoveredImage image)
@@ -25,11 +35,15 @@ internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : I
         var report = new Report();
         report.AddLine("pages", image.Pages);
         report.Add("good", image.Good);
-        report.Add("erased", image.Erased);
+        report.Add(
+            "erased",
+            image.Erased,
+            shown: _strayZeros > 0 ? $"{image.Erased}; stray zeros: {_strayZeros}" : null
+        );
         report.Add("failed", image.Failed);
         report.Add("corrected_bits", image.CorrectedBits);
-        foreach ((long page, PageStatus status) in _firstFailures)
-            report.AddLine($"page {page}, from 0", $"{Cause(status)}; its read fails {status.SyndromeWeight} checks");
+        foreach ((long page, string cause) in _firstFailures)
+            report.AddLine($"page {page}, from 0", cause);
         if (image.Failed > _firstFailures.Count)
             report.AddLine("and", $"{image.Failed - _firstFailures.Count} more (--json lists all)");
         report.Print(terminal, _statuses);
@@ -37,13 +51,18 @@ internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : I
 
     public void Dispose() => _statuses?.Dispose();
 
-    private JsonObject Json(PageStatus status)
+    private JsonObject Json(PageStatus status, bool allZeros)
     {
         JsonObject json = Terminal.JsonOf(status);
         if (!hasWiredStage)
             json.Remove("wired_sweeps");
+        json["all_zeros"] = allZeros;
         return json;
     }
+
+    private static string AllZeros(int ones, ImageShape shape) =>
+        $"all zeros{(ones > 0 ? $" but for {ones} of its bits" : "")}"
+        + (shape.Inverts ? " once inverted; without --invert it is erased" : ", as in a bad block");
 
     private static string Cause(PageStatus status) =>
         status.CrcFailed ? "a codeword with a wrong CRC"

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MdScHw.Text;
 using Spectre.Console;
 
 namespace MdScHw.Cli.Output;
@@ -21,13 +23,12 @@ internal sealed class Terminal(ParseResult parsed)
 
     public bool WantsJson => parsed.GetValue(JsonOption);
 
-    /// <summary>
-    /// A binary file that the command writes. If it is standard output, results go to standard error.
-    /// </summary>
-    public string? OutputFile { get; init; }
-
+    /// <summary>Standard output, unless the command writes a file to that.</summary>
     public TextWriter Output =>
-        OutputFile is "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1"
+        parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(given => given.Option.Name is "--out" or "--waveform")
+            .Any(given => given.Tokens.Any(token => StandardStreams.IsOutput(token.Value)))
             ? Progress
             : parsed.InvocationConfiguration.Output;
 

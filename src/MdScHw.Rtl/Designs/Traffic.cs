@@ -87,8 +87,9 @@ internal sealed record ChannelTraffic(ChannelSettings Channel, double Level, Dec
 /// <param name="ReadFrames">Gives frames of LLRs, if the design is a bare core.</param>
 internal sealed record StoredTraffic(Func<IEnumerable<sbyte[]>> ReadFrames) : Traffic
 {
-    /// <summary>For a codec: the files of an image, one for each read.</summary>
-    public IReadOnlyList<string> Reads { get; init; } = [];
+    /// <summary>For a codec: opens the reads of an image of a page format.</summary>
+    public Func<PageScheme, ImageReads> Reads { get; init; } =
+        _ => throw new InvalidOperationException("Frames are for a bare core.");
 
     /// <summary>The LLRs of the regions that those reads tell apart, for a page format.</summary>
     public Func<PageScheme, IReadOnlyList<sbyte>> Llrs { get; init; } = _ => [];

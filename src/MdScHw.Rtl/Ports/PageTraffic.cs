@@ -55,28 +55,34 @@ internal static class PageTraffic
     public static IEnumerable<StimulusPage> FromImage(
         CodecPlan plan,
         int format,
-        IReadOnlyList<string> paths,
+        Func<PageScheme, ImageReads> open,
         IReadOnlyList<sbyte> llrs
     )
     {
         PageLayout layout = plan.Formats[format].Layout;
         var stored = PieceCopier.Stored(layout);
         var data = PieceCopier.Data(layout);
-        using var reads = new ImageReads(paths, layout);
+        using ImageReads reads = open(plan.Schemes[format]);
+        reads.RequireWhole();
         if (reads.Pages is null or 0)
-            throw new BadInputException($"{paths[0]} is empty or a pipe; give a file of pages, which is read twice.");
+        {
+            throw new BadInputException(
+                $"{reads.Names[0]} is empty or a pipe; give a file of pages, which is read twice."
+            );
+        }
+
         for (int page = 0; reads.MoveNext(); page++)
         {
             byte[] regions = new byte[layout.Code.Length],
                 bits = new byte[regions.Length],
                 payload = new byte[layout.PayloadBytes];
-            for (int read = 0; read < paths.Count; read++)
+            for (int read = 0; read < reads.Names.Count; read++)
             {
                 stored.Unpack(reads.Current.Slice(read * layout.StoredBytes, layout.StoredBytes), bits);
                 ByteVectors.Add(regions, bits);
             }
 
-            ByteVectors.MarkAbove(regions, (byte)(paths.Count / 2), bits);
+            ByteVectors.MarkAbove(regions, (byte)(reads.Names.Count / 2), bits);
             data.Pack(bits, payload);
             yield return PagePlanes.Page(plan, format, payload, regions, llrs) with
             {

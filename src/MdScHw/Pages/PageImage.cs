@@ -21,10 +21,21 @@ public static class PageImage
         Stream image,
         Action? pageDone = null,
         CancellationToken cancellation = default
+    ) => codec.Protect(data, image, new ImageShape(codec.StoredBytes), pageDone, cancellation);
+
+    /// <summary>The same in any shape. Bytes outside the pages are 0xFF, as in erased flash.</summary>
+    internal static ProtectedImage Protect(
+        this PageCodec codec,
+        Stream data,
+        Stream image,
+        ImageShape shape,
+        Action? pageDone,
+        CancellationToken cancellation = default
     )
     {
         byte[] payload = new byte[codec.PayloadBytes],
-            page = new byte[codec.StoredBytes];
+            page = new byte[codec.StoredBytes],
+            stride = [.. Enumerable.Repeat(byte.MaxValue, shape.Stride)];
         ProtectedImage written = default;
         while (
             written.PaddingBytes == 0
@@ -34,7 +45,8 @@ public static class PageImage
             cancellation.ThrowIfCancellationRequested();
             payload.AsSpan(count).Clear();
             codec.Encode(payload, page);
-            image.Write(page);
+            shape.Put(page, stride);
+            image.Write(stride);
             written = new()
             {
                 Pages = written.Pages + 1,
@@ -55,7 +67,8 @@ public static class PageImage
     /// <param name="pageDone">Is given each page's status in turn.</param>
     /// <param name="cancellation">Ends the work between two pages, with an exception.</param>
     /// <exception cref="BadInputException">
-    /// The reads are not whole pages, differ in length or are too short. If they can seek, nothing has been written.
+    /// The reads have too few whole pages for the length; or there is no length, and they are not whole pages or
+    /// differ in size. If they can seek, nothing has been written.
     /// </exception>
     public static RecoveredImage Recover(
         this PageCodec codec,
@@ -66,7 +79,14 @@ public static class PageImage
         CancellationToken cancellation = default
     )
     {
-        using var image = new ImageReads(reads, codec.Layout);
+        using var image = new ImageReads(reads, new ImageShape(codec.StoredBytes))
+        {
+            Advise = misfit =>
+                codec.Layout.IsSizedByFormat(misfit.Length ?? 0)
+                    ? $"{codec.Layout.Format.MostStoredBytes} is only the most that the format allows, and an image "
+                        + "has no gaps"
+                    : null,
+        };
         return codec.Recover(image, data, length, status =>
         {
             pageDone?.Invoke(status);
@@ -85,7 +105,7 @@ public static class PageImage
     {
         if (length < 0)
             throw new BadInputException($"`length`: '{length}' cannot be used; give 0 or more.");
-        RequireLength(reads.Pages);
+        RequireLength();
         byte[] payload = new byte[codec.PayloadBytes];
         RecoveredImage recovered = default;
         while (reads.MoveNext())
@@ -97,23 +117,22 @@ public static class PageImage
             pageDone(status);
         }
 
-        RequireLength(recovered.Pages);
+        RequireLength();
         return recovered;
 
-        void RequireLength(long? count)
+        void RequireLength()
         {
-            if (length > count * codec.PayloadBytes)
-            {
-                throw new BadInputException(
-                    $"`length` is {length}, but the image holds only {count * codec.PayloadBytes} bytes of payload."
-                );
-            }
+            long? held = reads.Pages * codec.PayloadBytes;
+            if (length is null || length > held)
+                reads.RequireWhole(held > 0 ? $"; if it was cut short, `length` {held} gives its whole pages" : "");
+            if (length > held)
+                throw new BadInputException($"`length` is {length}, but the image holds only {held} bytes of payload.");
         }
     }
 
     /// <summary>
     /// Sends an image through a channel. With one output that gets the hard read, and otherwise each gets one of the
-    /// channel's reads. Returns the number of bits that are wrong in the hard read.
+    /// channel's reads. Bytes outside the pages are copied. Returns the number of wrong bits in the hard read.
     /// </summary>
     internal static long Wear(
         PageLayout layout,
@@ -126,18 +145,22 @@ public static class PageImage
         var stored = PieceCopier.Stored(layout);
         int middle = (channel.Channel.LlrTable.Count - 1) / 2;
         byte[] word = new byte[layout.Code.Length],
-            page = new byte[layout.StoredBytes];
+            page = new byte[layout.StoredBytes],
+            stride = new byte[image.Shape.Stride];
         long errors = 0;
+        image.RequireWhole();
         for (long number = 0; image.MoveNext(); number++)
         {
             stored.Unpack(image.Current, word);
             channel.Send(word, number);
+            image.CurrentStride.CopyTo(stride);
             for (int read = 0; read < outputs.Count; read++)
             {
                 int threshold = outputs.Count == 1 ? middle : read;
                 ByteVectors.MarkAbove(channel.Regions, (byte)threshold, word);
                 stored.Pack(word, page);
-                outputs[read].Write(page);
+                image.Shape.Put(page, stride);
+                outputs[read].Write(stride);
                 if (threshold == middle)
                     errors += ByteVectors.DifferentBits(image.Current, page, layout.StoredBits);
             }
@@ -145,6 +168,7 @@ public static class PageImage
             pageDone();
         }
 
+        image.RequireWhole();
         return errors;
     }
 }

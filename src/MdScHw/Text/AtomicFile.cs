@@ -48,7 +48,9 @@ internal static class AtomicFile
         if (
             File.Exists(output)
             && !IsDevice(output)
-            && inputs.Any(input => File.Exists(input) && Target(input) == Target(output))
+            && inputs
+                .Select(input => StandardStreams.AreNamedBy(input) ? "/dev/stdin" : input)
+                .Any(input => File.Exists(input) && Target(input) == Target(output))
         )
         {
             throw new BadInputException($"{output} is also an input, which would be lost; name another file.");
@@ -57,7 +59,8 @@ internal static class AtomicFile
 
     /// <summary>A rename would replace /dev/null or /dev/stdout instead of writing to it.</summary>
     public static bool IsDevice(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+        StandardStreams.AreNamedBy(path)
+        || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     /// <summary>The file behind any symbolic link, so that the link survives.</summary>
     public static string Target(string path)
@@ -69,6 +72,8 @@ internal static class AtomicFile
     /// <summary>A stream for a device or a pipe, and otherwise a <see cref="PendingFile"/>.</summary>
     private static IDisposable Open(string path)
     {
+        if (StandardStreams.AreNamedBy(path))
+            return StandardStreams.Current.Value!.OpenOutput();
         if (string.IsNullOrWhiteSpace(path))
             throw new BadInputException("the output path is empty; name a file.");
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))

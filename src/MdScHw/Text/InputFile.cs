@@ -5,14 +5,14 @@ internal sealed class InputFile : IDisposable
 {
     private const int HeadBytes = 1 << 16;
 
-    private readonly FileStream _stream;
+    private readonly Stream _stream;
     private readonly ReadOnlyMemory<byte> _head;
     private readonly long _mostBytes;
     private long _position;
 
     public InputFile(string path, long mostBytes = long.MaxValue)
     {
-        Path = path;
+        Path = NameOf(path);
         _mostBytes = mostBytes;
         _stream = Open(path);
         byte[] head = new byte[HeadBytes];
@@ -25,19 +25,16 @@ internal sealed class InputFile : IDisposable
     public ReadOnlySpan<byte> Head => _head.Span;
 
     /// <summary>Opens a file or a pipe that the user names. Every command's input comes through here.</summary>
-    public static FileStream Open(string path)
+    public static Stream Open(string path)
     {
-        if (Directory.Exists(path))
-            throw new BadInputException($"{path} is a folder; name a file.");
-        if (!File.Exists(path))
-            throw new BadInputException($"{path}: there is no such file; check the path.");
-
-        // A named pipe does not open until it has a writer.
-        FileStream file = PipeInput.Await(() =>
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, HeadBytes)
-        );
-        return file.CanSeek ? file : new PipeInput(file);
+        Stream stream = StandardStreams.AreNamedBy(path) ? StandardStreams.Current.Value!.OpenInput() : OpenFile(path);
+        return stream.CanSeek ? stream : new PipeInput(stream);
     }
+
+    public static bool Exists(string path) => StandardStreams.AreNamedBy(path) || File.Exists(path);
+
+    /// <summary>What messages call it.</summary>
+    public static string NameOf(string path) => StandardStreams.AreNamedBy(path) ? "stdin" : path;
 
     /// <summary>Fills the buffer, unless the file ends first, and returns the number of bytes read.</summary>
     public int Read(Span<byte> buffer)
@@ -58,4 +55,17 @@ internal sealed class InputFile : IDisposable
     }
 
     public void Dispose() => _stream.Dispose();
+
+    private static FileStream OpenFile(string path)
+    {
+        if (Directory.Exists(path))
+            throw new BadInputException($"{path} is a folder; name a file.");
+        if (!File.Exists(path))
+            throw new BadInputException($"{path}: there is no such file; check the path.");
+
+        // A named pipe does not open until it has a writer.
+        return PipeInput.Await(() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, HeadBytes)
+        );
+    }
 }

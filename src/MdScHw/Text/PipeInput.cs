@@ -1,7 +1,7 @@
 namespace MdScHw.Text;
 
 /// <summary>A pipe or a terminal, whose reader can be stopped while it waits.</summary>
-internal sealed class PipeInput(FileStream pipe) : FileStream(pipe.SafeFileHandle, FileAccess.Read, bufferSize: 0)
+internal sealed class PipeInput(Stream pipe) : Stream
 {
     /// <summary>
     /// Ctrl-C ends the producer too, and the end of its pipe may be seen before our own signal has been handled. So
@@ -14,21 +14,49 @@ internal sealed class PipeInput(FileStream pipe) : FileStream(pipe.SafeFileHandl
     /// <summary>Ends the wait for any pipe that the present work opens or reads.</summary>
     public static AsyncLocal<CancellationToken> Cancellation { get; } = new();
 
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
     /// <summary>Runs a call that may block for ever. If it is cancelled, the call is left behind.</summary>
     public static T Await<T>(Func<T> call) =>
         Cancellation.Value.CanBeCanceled
             ? Task.Run(call).WaitAsync(Cancellation.Value).GetAwaiter().GetResult()
             : call();
 
-    /// <summary>Every read of a derived stream comes here.</summary>
     public override int Read(byte[] buffer, int offset, int count)
     {
         if (_ended || count == 0)
             return 0;
-        int read = Await(() => base.Read(buffer, offset, count));
+        int read = Await(() => pipe.Read(buffer, offset, count));
         _ended = read == 0;
         if (_ended)
             Task.Delay(Grace, Cancellation.Value).GetAwaiter().GetResult();
         return read;
+    }
+
+    public override void Flush() { }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            pipe.Dispose();
+        base.Dispose(disposing);
     }
 }

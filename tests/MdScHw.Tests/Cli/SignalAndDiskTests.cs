@@ -44,7 +44,7 @@ public sealed class SignalAndDiskTests
         using Process producer = StartProducer(sandbox);
         using var stop = new CancellationTokenSource();
         PipeInput.Cancellation.Value = stop.Token;
-        using FileStream pipe = InputFile.Open(sandbox.Folder["pipe"]);
+        using Stream pipe = InputFile.Open(sandbox.Folder["pipe"]);
 
         Task<int> read = Task.Run(() => pipe.Read(new byte[1].AsSpan()));
         await stop.CancelAsync();

@@ -204,11 +204,17 @@ public sealed class CodecCommandTests : IDisposable
             _folder["c"]
         );
 
-        JsonElement run = CommandLine
-            .Succeed("cosim", Small, "--in", _folder["a"], "--in", _folder["b"], "--in", _folder["c"], "--json")
-            .Json;
+        string[] shape = ["--page-offset", "3", "--invert"];
+        CommandLine.Succeed(["protect", Small, "--in", _folder["data"], "--out", _folder["dump"], .. shape]);
 
-        Assert.Equal((12, 0), (run.GetProperty("frames").GetInt32(), run.GetProperty("undecoded_frames").GetInt32()));
+        Assert.Equal((12, 0), Frames("--in", _folder["a"], "--in", _folder["b"], "--in", _folder["c"]));
+        Assert.Equal((12, 0), Frames(["--in", _folder["dump"], .. shape]));
+
+        static (int All, int Undecoded) Frames(params string[] image)
+        {
+            JsonElement run = CommandLine.Succeed(["cosim", Small, "--json", .. image]).Json;
+            return (run.GetProperty("frames").GetInt32(), run.GetProperty("undecoded_frames").GetInt32());
+        }
     }
 
     [Fact]
