@@ -95,14 +95,21 @@ public class NandCodecTests
     {
         CodecPlan plan = Codecs.Of("nand-4k-worn");
         StimulusPage bad = Pages(plan, format: 0, ChannelKind.Hard, 0.0085, 100)
-            .Select(page => page with { Id = 255 })
+            .Select(page => page with { Id = 255, Budget = 20 })
             .First(page => PageWork.Each(plan, [page]).Single().Core is not null);
 
-        Assert.InRange(
-            Predict(plan, Pages(plan, format: 0, ChannelKind.Hard, 0.012, 100)).LatencyPercentiles!.Max,
-            1,
-            5000
-        );
+        PageWork[] givenUp =
+        [
+            .. PageWork
+                .Each(
+                    plan,
+                    Pages(plan, format: 0, ChannelKind.Hard, 0.012, 300).Select(page => page with { Budget = 1 })
+                )
+                .Where(page => page.Core is null),
+        ];
+
+        Assert.InRange(givenUp.Length, 294, 300);
+        Assert.InRange(DecoderCycleModel.Predict(plan, givenUp).LatencyPercentiles!.Max, 1, 5000);
         Assert.InRange(
             Predict(plan, [bad, .. Pages(plan, format: 0, ChannelKind.Hard, 0.003, 200)]).LatencyPercentiles!.P99,
             1,

@@ -10,7 +10,7 @@ namespace MdScHw.Tests.Rtl.Codec;
 public class WiredCodecTests
 {
     /// <summary>Few, since each takes a build, but enough to reach the corners.</summary>
-    private static readonly int[] Seeds = [1, 2, 3, 4, 5, 6, 7, 9, 10, 14, 15];
+    private static readonly int[] Seeds = [1, 2, 3, 4, 5, 6, 7, 9, 10, 14, 22];
 
     public static TheoryData<int> QuickSeeds => [.. Seeds[..2]];
 
