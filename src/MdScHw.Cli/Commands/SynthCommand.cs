@@ -19,27 +19,34 @@ internal static class SynthCommand
             byDefault: "xilinx"
         );
         var seed = command.AddOption<int>("--seed", "N", "The placer's seed.", byDefault: 1);
-        var liberty = command.AddOption<string>(
+        var liberty = command.AddOption<string[]>(
             "--liberty",
             "FILE",
-            "The standard cells for --target asic. Default: Debian's osu018."
+            "The standard cells for --target asic; once for each file of the library. Default: Debian's osu018."
+        );
+        var dontUse = command.AddOption<string[]>(
+            "--dont-use",
+            "PATTERN",
+            "Leave out the standard cells of this name, in which * is any text; may be repeated."
         );
         var coreOptions = new CoreOptions(command);
         command.SetAction(parsed =>
         {
             string[] targets = ["xilinx", "ice40", "asic"];
             string chosen = targets[new Setting(parsed.GetRequiredValue(target), target.Name).Choice(targets)];
-            if (chosen != "asic" && parsed.GetValue(liberty) is not null)
-                throw new BadInputException("--liberty is for --target asic.");
-            CellLibrary? library = chosen == "asic" ? CellLibrary.Load(parsed.GetValue(liberty)) : null;
-            GeneratedCore core = coreOptions.Read(parsed);
+            string[] files = parsed.GetValue(liberty) ?? [];
+            string[] patterns = parsed.GetValue(dontUse) ?? [];
+            if (chosen != "asic" && files.Length + patterns.Length > 0)
+                throw new BadInputException($"{(files.Length > 0 ? liberty : dontUse).Name} is for --target asic.");
             var terminal = new Terminal(parsed);
+            CellLibrary? library = chosen == "asic" ? CellLibrary.Load(files, patterns, terminal.Note) : null;
+            GeneratedCore core = coreOptions.Read(parsed);
             string tops = string.Join(" and ", core.Design.Tops.Select(top => top.Name));
             terminal.Progress.WriteLine($"Synthesising {tops}...");
             using var interruption = new Interruption();
             CancellationToken token = interruption.Token;
             if (library is not null)
-                Print(terminal, core.Design.InStandardCells(library, token));
+                Print(terminal, core.Design.InStandardCells(library, token), library);
             else if (chosen == "ice40")
                 Print(terminal, CoreArea.OnIce40(core, parsed.GetValue(seed), token).Result, "4 kbit");
             else
@@ -49,7 +56,7 @@ internal static class SynthCommand
         return command;
     }
 
-    private static void Print(Terminal terminal, AsicResult result)
+    private static void Print(Terminal terminal, AsicResult result, CellLibrary library)
     {
         int macros = result.Macros.Sum(count => count.Instances);
         (int widest, int shallowest) = result.MacroPlan;
@@ -61,6 +68,17 @@ internal static class SynthCommand
         string path = $"{result.CriticalPathNs} ns, through {string.Join(", ", result.CriticalPath)}";
         report.Add("critical_path_ns", result.CriticalPathNs, "critical path", path);
         report.AddJson("critical_path", result.CriticalPath);
+        report.Add(
+            "nand2_cell",
+            library.Nand2.Name,
+            "NAND2 cell",
+            $"{library.Nand2.Name}, of area {library.Nand2.Area}"
+        );
+        report.AddJson("nand2_area", library.Nand2.Area);
+        report.Add("buffer_cell", library.Buffer.Type);
+        string[] flipFlops = [.. result.Cells.Select(cell => cell.Name).Where(name => library[name].IsFlipFlop)];
+        report.Add("flip_flop_cells", flipFlops, "flip-flop cell", string.Join(", ", flipFlops));
+        report.AddJson("cells", result.Cells);
         report.AddJson(
             "macro_shapes",
             result

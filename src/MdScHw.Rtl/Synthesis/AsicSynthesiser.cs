@@ -11,8 +11,6 @@ namespace MdScHw.Rtl.Synthesis;
 /// </summary>
 internal static partial class AsicSynthesiser
 {
-    private const int MostLoads = 10;
-
     /// <summary>Long enough for any path to have slack, from which its length follows.</summary>
     private const int ProbePeriodNs = 1000;
 
@@ -48,18 +46,19 @@ internal static partial class AsicSynthesiser
             Yosys.Map(circuit with { Verilog = verilog }, folder, script, cancellation),
             circuit.Top
         );
-        netlist.AddBuffers(library.Buffer, MostLoads);
+        netlist.AddBuffers(library.Buffer, BufferChoice.MostLoads);
+        Gate[] counted = [.. netlist.Gates.Where(gate => !standIns.Contains(gate.Module))];
         ModuleGates[] modules = AsicResult.Totals(
-            from gate in netlist.Gates
-            where !standIns.Contains(gate.Module)
-            group library.AreaOf(gate.Type) by gate.Module into areas
-            select new ModuleGates(areas.Key, (long)Math.Round(areas.Sum() / library.Nand2Area))
+            from gate in counted
+            group library[gate.Type].Area by gate.Module into areas
+            select new ModuleGates(areas.Key, (long)Math.Round(areas.Sum() / library.Nand2.Area))
         );
 
         string report = Time(circuit, netlist, folder, cancellation);
         string[] crossed = [.. PathGate().Matches(report).Select(gate => netlist.Gates[(int)Number(gate)].Module)];
         return new AsicResult(
             modules,
+            AsicResult.Totals(counted.Select(gate => new CellCount(gate.Type, 1))),
             circuit.Memories,
             macros,
             Math.Round(ProbePeriodNs - Number(Slack().Match(report)), 2),

@@ -1,88 +1,150 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using System.IO.Enumeration;
+using MdScHw.Rtl.Synthesis.Liberty;
 using MdScHw.Text;
 
 namespace MdScHw.Rtl.Synthesis;
 
-/// <summary>A cell that repeats its input.</summary>
-internal sealed record BufferCell(string Type, string Input, string Output);
-
-/// <summary>The little of a Liberty file that Yosys and OpenSTA do not tell: areas, a NAND2 and a buffer.</summary>
-internal sealed partial class CellLibrary
+/// <summary>The cells of some Liberty files that synthesis may use.</summary>
+internal sealed class CellLibrary
 {
     /// <summary>Where Debian's qflow-tech-osu018 puts its 180 nm library.</summary>
     public const string DefaultPath = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
-    private const int MostBytes = 900 << 20;
+    private readonly Dictionary<string, StandardCell> _cells;
 
-    private readonly Dictionary<string, double> _areas = [];
-
-    private CellLibrary(string path)
+    private CellLibrary(IReadOnlyList<string> paths, IEnumerable<string> dontUse, Action<string> note)
     {
-        Text = TextFile.ReadAll(path, MostBytes);
-        var buffers = new List<BufferCell>();
-        foreach (string[] cell in CellStart().Split(Comment().Replace(Text, " ")).Skip(1).Chunk(2))
+        string[] patterns =
+        [
+            .. dontUse.SelectMany(list => list.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        Entry[] entries =
+        [
+            .. from library in paths.SelectMany(path => LibertyLibrary.Read(path, note))
+            from cell in library.Group.All("cell")
+            select new Entry(library, cell, patterns),
+        ];
+        RequireOneLibrary(entries);
+        foreach (string idle in patterns.Except(entries.SelectMany(entry => entry.Patterns)))
+            note($"`dont_use` '{idle}' matches no cell; a pattern covers the whole name, with * for any text.");
+
+        StandardCell[] ordinary = [.. entries.Select(entry => entry.Cell).OfType<StandardCell>()];
+        StandardCell[] allowed =
+        [
+            .. entries.Where(entry => !entry.IsBarred).Select(entry => entry.Cell).OfType<StandardCell>(),
+        ];
+        foreach (var lacking in allowed.Where(cell => cell.Lack is not null).GroupBy(cell => cell.Lack))
+            note($"cells with {lacking.Key} are left out: {Some(lacking)}.");
+        StandardCell[] usable = [.. allowed.Where(cell => cell.Lack is null)];
+
+        string[] lacks =
+        [
+            .. Lack("flip-flop", cell => cell.IsFlipFlop, " (on the rising edge, without scan or enable)"),
+            .. Lack("NAND2", cell => cell.IsNand2),
+            .. Lack("inverter", cell => cell.IsInverter),
+            .. Lack("buffer", cell => cell.IsBuffer),
+        ];
+        if (lacks.Length > 0)
         {
-            if (!double.TryParse(Area().Match(cell[1]).Groups[1].Value, CultureInfo.InvariantCulture, out double area))
-                continue;
-            _areas[cell[0]] = area;
-            string[] pins = [.. PinStart().Matches(cell[1]).Select(pin => pin.Groups[1].Value)];
-            string repeated = PlainFunction().Match(cell[1]).Groups[1].Value;
-            if (pins.Length == 2 && pins.Contains(repeated))
-                buffers.Add(new BufferCell(cell[0], repeated, pins.Single(pin => pin != repeated)));
+            throw new BadInputException(
+                $"{string.Join(" with ", paths)} has {string.Join(", ", lacks)}. "
+                    + "If the library comes in several files, give `liberty` for each."
+            );
         }
 
-        double[] nands = [.. _areas.Where(cell => cell.Value > 0 && Nand2().IsMatch(cell.Key)).Select(c => c.Value)];
-        string? lack =
-            _areas.Count == 0 ? "no cell with an area, so it is no Liberty library of standard cells"
-            : nands.Length == 0 ? "no cell with NAND2 or ND2 in its name, which is the unit of gates"
-            : buffers.Count == 0 ? "no buffer"
-            : null;
-        if (lack is not null)
-            throw new BadInputException($"{path} has {lack}.");
+        // The unit of area stays the same whichever cells are barred.
+        Nand2 = ordinary.Where(cell => cell.IsNand2 && cell.Lack is null).MinBy(cell => cell.Area)!;
+        StandardCell buffer = BufferChoice.Among(usable);
+        Buffer = new BufferCell(buffer.Name, buffer.Inputs[0].Name, buffer.Outputs[0].Name);
 
-        Nand2Area = nands.Min();
+        // ABC would take the smallest buffer, which may be a delay cell.
+        StandardCell[] kept = [.. usable.Where(cell => !cell.IsBuffer || cell == buffer)];
+        _cells = kept.ToDictionary(cell => cell.Name);
+        Text = LibertyWriter.Write(kept, entries.First(entry => entry.Cell is not null).Library.Thresholds);
 
-        // The smallest buffers are too weak for a tree, and the larger ones are made for clocks.
-        Buffer = buffers.OrderBy(buffer => _areas[buffer.Type]).ElementAt(buffers.Count / 4);
+        string[] Lack(string kind, Func<StandardCell, bool> isOfKind, string meaning = "") =>
+            usable.Any(isOfKind) ? []
+            : ordinary.Any(isOfKind) ? [$"no {kind} that may be used (left out: {Some(ordinary.Where(isOfKind))})"]
+            : [$"no {kind}{meaning}"];
     }
 
+    /// <summary>The cells as one Liberty file.</summary>
     public string Text { get; }
 
-    public double Nand2Area { get; }
+    /// <summary>The smallest, whose area is one gate.</summary>
+    public StandardCell Nand2 { get; }
 
     public BufferCell Buffer { get; }
 
-    /// <param name="path">Null for the default library.</param>
-    public static CellLibrary Load(string? path) =>
-        File.Exists(path ?? DefaultPath) ? new(path ?? DefaultPath)
-        : path is not null ? throw new BadInputException($"There is no file {path}; `liberty` names a Liberty file.")
-        : throw new ExternalToolException(
-            "The default cell library is missing. Give `liberty`, or on Debian or Ubuntu: "
-                + "sudo apt-get install qflow-tech-osu018"
-        );
-
     /// <summary>A cell that Yosys could not map is an error, so that nothing goes uncounted.</summary>
-    public double AreaOf(string type) =>
-        _areas.TryGetValue(type, out double area)
-            ? area
-            : throw new ExternalToolException($"Yosys left a cell of type {type}, for which the library has no area.");
+    public StandardCell this[string type] =>
+        _cells.GetValueOrDefault(type)
+        ?? throw new ExternalToolException($"Yosys left a cell of type {type}, which is not in the library.");
 
-    [GeneratedRegex(@"/\*.*?\*/", RegexOptions.Singleline)]
-    private static partial Regex Comment();
+    /// <param name="paths">None for the default library.</param>
+    /// <param name="dontUse">Names of cells to leave out, with * and ?.</param>
+    /// <param name="note">Told of incomplete cells, assumed units and idle patterns.</param>
+    public static CellLibrary Load(IReadOnlyList<string> paths, IEnumerable<string> dontUse, Action<string> note) =>
+        paths.Count > 0 || File.Exists(DefaultPath)
+            ? new(paths.Count > 0 ? paths : [DefaultPath], dontUse, note)
+            : throw new ExternalToolException(
+                "The default cell library is missing. Give `liberty`, or on Debian or Ubuntu: "
+                    + "sudo apt-get install qflow-tech-osu018"
+            );
 
-    [GeneratedRegex("""\bcell\s*\(\s*"?([^\s")]+)"?\s*\)""")]
-    private static partial Regex CellStart();
+    private static void RequireOneLibrary(Entry[] entries)
+    {
+        Entry[] ordinary = [.. entries.Where(entry => entry.Cell is not null)];
+        if (ordinary.GroupBy(entry => entry.Group.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw twice
+                .Last()
+                .Group.Error($"is also in {twice.First().Library.Path}; give each file once, and of one corner");
+        }
 
-    [GeneratedRegex("""\barea\s*:\s*"?([-+.\deE]+)""")]
-    private static partial Regex Area();
+        LibertyLibrary[] libraries = [.. ordinary.Select(entry => entry.Library).Distinct()];
+        foreach (LibertyLibrary library in libraries.Skip(1))
+            library.RequireConditionsOf(libraries[0]);
+    }
 
-    [GeneratedRegex("""\bpin\s*\(\s*"?([^\s")]+)"?\s*\)""")]
-    private static partial Regex PinStart();
+    private static string Some(IEnumerable<StandardCell> cells) =>
+        string.Join(", ", cells.Take(3).Select(cell => cell.Name))
+        + (cells.Count() is > 3 and int count ? $" and {count - 3} more" : "");
 
-    [GeneratedRegex("""\bfunction\s*:\s*"\(?(\w+)\)?"\s*;""")]
-    private static partial Regex PlainFunction();
+    /// <summary>A cell group, and what was made of it if it is an ordinary cell.</summary>
+    private sealed class Entry
+    {
+        public Entry(LibertyLibrary library, LibertyGroup group, string[] patterns)
+        {
+            (Library, Group) = (library, group);
 
-    [GeneratedRegex("nand2|(?<![a-z])nd2", RegexOptions.IgnoreCase)]
-    private static partial Regex Nand2();
+            // Synthesis scripts write LIBRARY/CELL.
+            Patterns = Array.FindAll(patterns, pattern =>
+                FileSystemName.MatchesSimpleExpression(
+                    pattern,
+                    pattern.Contains('/') ? $"{library.Group.Name}/{group.Name}" : group.Name
+                )
+            );
+            try
+            {
+                Cell = CellReader.Read(group, library);
+            }
+            catch (BadInputException fault)
+            {
+                if (!IsBarred)
+                    throw new BadInputException($"{fault.Message} Mend it, or give `dont_use` {group.Name}.");
+            }
+        }
+
+        public LibertyLibrary Library { get; }
+
+        public LibertyGroup Group { get; }
+
+        public StandardCell? Cell { get; }
+
+        /// <summary>Those that match its name.</summary>
+        public string[] Patterns { get; }
+
+        public bool IsBarred => Patterns.Length > 0 || Group.IsMarked("dont_use");
+    }
 }

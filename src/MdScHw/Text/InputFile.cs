@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace MdScHw.Text;
 
 /// <summary>A file or a pipe, read once from its start, whose first bytes can be looked at beforehand.</summary>
@@ -11,10 +13,13 @@ internal sealed class InputFile : IDisposable
     private long _position;
 
     public InputFile(string path, long mostBytes = long.MaxValue)
+        : this(path, Open(path), mostBytes) { }
+
+    private InputFile(string path, Stream stream, long mostBytes)
     {
         Path = NameOf(path);
         _mostBytes = mostBytes;
-        _stream = Open(path);
+        _stream = stream;
         byte[] head = new byte[HeadBytes];
         _head = head.AsMemory(0, _stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
     }
@@ -52,6 +57,19 @@ internal sealed class InputFile : IDisposable
                 $"{Path} is over the limit of {_mostBytes >> 20} MiB; check that it is the right file."
             )
             : count;
+    }
+
+    /// <summary>What an unread gzip file holds, under the same limit; null if it is no such file.</summary>
+    public InputFile? Gunzipped()
+    {
+        if (Head is not [0x1F, 0x8B, ..])
+            return null;
+        var packed = new MemoryStream();
+        byte[] chunk = new byte[HeadBytes];
+        for (int count; (count = Read(chunk)) > 0; )
+            packed.Write(chunk, 0, count);
+        packed.Position = 0;
+        return new InputFile(Path, new GZipStream(packed, CompressionMode.Decompress), _mostBytes);
     }
 
     public void Dispose() => _stream.Dispose();

@@ -24,10 +24,13 @@ internal static class TextFile
     }
 
     /// <summary>The whole text, with LF line ends.</summary>
-    public static string ReadAll(InputFile file)
+    public static string ReadAll(
+        InputFile file,
+        string ifBinary = "unpack it, or save it as text (from a spreadsheet, as CSV)"
+    )
     {
         var text = new StringBuilder();
-        foreach (string chunk in Chunks(file, "unpack it, or save it as text (from a spreadsheet, as CSV)"))
+        foreach (string chunk in Chunks(file, ifBinary))
             text.Append(chunk);
         return text.ToString();
     }

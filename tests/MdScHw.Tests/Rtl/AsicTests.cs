@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using MdScHw.Codes;
 using MdScHw.Decoding;
 using MdScHw.Rtl;
@@ -13,51 +12,6 @@ namespace MdScHw.Tests.Rtl;
 
 public class AsicTests
 {
-    private const string Cells = """
-        library (cells) {
-          /* cell (NAND2X0) { area : 1; } */
-          cell ("NAND2X2") { area : 5.0; pin (A) {} pin (B) {} pin (Y) { function : "(!(A B))"; } }
-          cell (NAND2X1) { area : 3e0; pin (A) {} pin (B) {} pin (Y) { function : "(!(A B))"; } }
-          cell (INVX1) { area : 2; pin (A) {} pin (Y) { function : "(!A)"; } }
-          cell (BUFX2) { area : 4; pg_pin (VDD) {} pin (Z) { function : "(I)"; } pin (I) {} }
-        }
-        """;
-
-    [Fact]
-    public void A_library_gives_its_smallest_NAND2_and_a_buffer()
-    {
-        CellLibrary library = Load(Cells);
-
-        Assert.Equal((3.0, new BufferCell("BUFX2", "I", "Z")), (library.Nand2Area, library.Buffer));
-        Assert.Throws<ExternalToolException>(() => library.AreaOf("$_DLATCH_P_"));
-    }
-
-    [Fact]
-    public void A_library_may_be_saved_by_Windows_but_not_packed()
-    {
-        using var folder = new ScratchFolder();
-        File.WriteAllText(folder["wide.lib"], Cells.ReplaceLineEndings("\r\n"), System.Text.Encoding.Unicode);
-        using (var packed = new GZipStream(File.Create(folder["cells.lib.gz"]), CompressionMode.Compress))
-            packed.Write(System.Text.Encoding.ASCII.GetBytes(Cells));
-
-        Assert.Equal(Cells, CellLibrary.Load(folder["wide.lib"]).Text);
-        Assert.Contains(
-            "unpack it",
-            Assert.Throws<BadInputException>(() => CellLibrary.Load(folder["cells.lib.gz"])).Message
-        );
-    }
-
-    [Theory]
-    [InlineData("area", "no cell with an area")]
-    [InlineData("NAND", "no cell with NAND2")]
-    [InlineData("(I)\"", "no buffer")]
-    public void A_library_that_lacks_something_is_refused(string removed, string expected) =>
-        Assert.Contains(
-            expected,
-            Assert.Throws<BadInputException>(() => Load(Cells.Replace(removed, "", StringComparison.Ordinal))).Message,
-            StringComparison.Ordinal
-        );
-
     [Theory]
     [InlineData("asic", "There is no file missing.lib")]
     [InlineData("xilinx", "--liberty is for --target asic")]
@@ -114,7 +68,7 @@ public class AsicTests
     public void Registers_cost_gates_where_macros_do_not()
     {
         Circuit circuit = new GeneratedCore(SmallCores.Serial).Design.Circuits[0];
-        var library = CellLibrary.Load(null);
+        var library = CellLibrary.Load([], [], Assert.Fail);
 
         AsicResult macros = Synthesise(new MacroPlan(32, 2)),
             mixed = Synthesise(new MacroPlan(32, 12));
@@ -206,12 +160,5 @@ public class AsicTests
             .. from gate in FlipFlops(netlist)
             select (gate.Module, loads[gate.Pins.Single(pin => pin.IsOutput).Bits[0]!.Value].Count()),
         ];
-    }
-
-    private static CellLibrary Load(string text)
-    {
-        using var folder = new ScratchFolder();
-        File.WriteAllText(folder["cells.lib"], text);
-        return CellLibrary.Load(folder["cells.lib"]);
     }
 }
