@@ -3,6 +3,7 @@ using MdScHw.Cli.Options;
 using MdScHw.Cli.Output;
 using MdScHw.Rtl;
 using MdScHw.Rtl.Emission;
+using MdScHw.Text;
 
 namespace MdScHw.Cli.Commands;
 
@@ -23,7 +24,7 @@ internal static class GenerateCommand
             GeneratedCore core = coreOptions.Read(parsed);
             string prefix = core.Design.Core.Prefix;
             string folder = parsed.GetValue(output) ?? Path.Combine("rtl-out", prefix.Replace('_', '-'));
-            if (folder.Length == 0)
+            if (folder is "" or StandardStreams.Path)
                 throw new BadInputException("--out: name a folder.");
             var terminal = new Terminal(parsed);
             foreach (string warning in core.Folder.Warnings)

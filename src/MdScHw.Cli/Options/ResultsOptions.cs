@@ -46,13 +46,15 @@ internal sealed class ResultsOptions(Command command)
         string? path = Path(parsed);
         if (path is not null)
             AtomicFile.RequireDistinct(path, inputs);
-        if (Resumes(parsed) && path is null)
+        if (Resumes(parsed) && (path is null || StandardStreams.IsOutput(path)))
             throw new BadInputException("--resume needs --out, the file to go on from.");
         if (Resumes(parsed) && Overwrites(parsed))
             throw new BadInputException("--resume keeps earlier counts and --overwrite discards them; give one.");
         RequireNothingToLose(parsed);
         if (FailuresPath(parsed) is not { Length: > 0 } failures)
             return;
+        if (StandardStreams.IsOutput(failures))
+            throw new BadInputException("--save-failures writes several files, not standard output; name a file.");
         if (simulator.SumProduct)
         {
             throw new BadInputException(

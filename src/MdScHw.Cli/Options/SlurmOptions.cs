@@ -107,6 +107,8 @@ internal sealed class SlurmOptions(Command command)
             throw new BadInputException($"--throttle: '{throttle}' cannot be used; use 1 or more.");
         if (string.IsNullOrWhiteSpace(run.ResultsPath) || Directory.Exists(run.ResultsPath))
             throw new BadInputException("--slurm needs --out, a file on a file system that the nodes share.");
+        if (parsed.Tokens.Any(token => StandardStreams.AreNamedBy(token.Value)))
+            throw new BadInputException("--slurm: the jobs cannot use this standard input or output (-); name files.");
         if (Gave(parsed, "--shard"))
             throw new BadInputException("--slurm makes the shards itself; leave out --shard.");
         if (Gave(parsed, "--save-failures"))

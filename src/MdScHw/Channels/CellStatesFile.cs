@@ -12,7 +12,7 @@ internal static partial class CellStatesFile
     /// <summary>Loads one page. Page 0, the default, is the leftmost bit of the labels.</summary>
     public static CellPage Load(string path, Setting? page, Action<string>? note = null)
     {
-        if (!File.Exists(path))
+        if (!InputFile.Exists(path))
         {
             throw new BadInputException(
                 $"{path}: no such file; give a file with a line of bits, mean and deviation for each state."

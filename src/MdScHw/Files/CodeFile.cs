@@ -143,7 +143,7 @@ public sealed class CodeFile
 
         if (!File.Exists(codeOrPath) && BuiltInCodes.Text(codeOrPath) is { } builtIn)
             return Parse(builtIn, codeOrPath, reading);
-        if (!Path.Exists(codeOrPath))
+        if (!InputFile.Exists(codeOrPath) && !Directory.Exists(codeOrPath))
         {
             throw new BadInputException(
                 $"'{codeOrPath}' is neither a file nor a built-in code. {Suggestion.For(codeOrPath, BuiltInNames)}"
@@ -153,9 +153,9 @@ public sealed class CodeFile
         using var file = new InputFile(codeOrPath, Limits.MatrixFileBytes);
         return NpyArray.HasSignature(file)
             ? Noting(reading, noted =>
-                Of(MatrixFileReader.Read(new NpyArray(file), codeOrPath, noted), codeOrPath, noted)
+                Of(MatrixFileReader.Read(new NpyArray(file), file.Path, noted), file.Path, noted)
             )
-            : Parse(TextFile.ReadAll(file), codeOrPath, reading);
+            : Parse(TextFile.ReadAll(file), file.Path, reading);
     }
 
     /// <summary>Reads a file's text, which has LF line ends.</summary>

@@ -20,7 +20,7 @@ internal static partial class ResultsFile
     };
 
     /// <summary>Whether there is something to resume, or to lose.</summary>
-    public static bool HasContent(string? path) => File.Exists(path) && new FileInfo(path).Length > 0;
+    public static bool HasContent(string? path) => !StandardStreams.IsOutput(path) && File.Exists(path) && new FileInfo(path).Length > 0;
 
     public static bool HoldsEstimates(string text) => EstimatesMarker().IsMatch(text);
 
@@ -36,7 +36,7 @@ internal static partial class ResultsFile
 
     public static string ReadText(string path)
     {
-        if (!File.Exists(path))
+        if (!InputFile.Exists(path))
         {
             throw new BadInputException($"{path}: no such file; give the results that a simulation or a merge wrote.");
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MdScHw.Text;
 
 namespace MdScHw.Simulation;
 
@@ -14,6 +15,7 @@ internal sealed class Sweep<TPoint>(IMeasurement<TPoint> measurement, string com
     private Results<TPoint> _results = new(RunHeader.Of(measurement.Simulator, command), []);
     private FailureFiles? _failures;
 
+    /// <summary>Standard output cannot be replaced, so it gets the results once, at the end.</summary>
     public string? ResultsPath { get; init; }
 
     /// <summary>Names the <see cref="FailureFiles"/>.</summary>
@@ -35,6 +37,8 @@ internal sealed class Sweep<TPoint>(IMeasurement<TPoint> measurement, string com
             _failures = new(measurement.Simulator, FailuresPath, append: Resumes && !measurement.RedrawsFailures);
         IEnumerable<TPoint> points = levels.Select(level => _results.At(level) ?? measurement.Begin(level));
         measurement.Continue([.. points.DistinctBy(point => point.Level)], this, cancellation);
+        if (StandardStreams.IsOutput(ResultsPath))
+            measurement.Format.Save(ResultsPath!, _results);
         return _results;
     }
 
@@ -48,7 +52,7 @@ internal sealed class Sweep<TPoint>(IMeasurement<TPoint> measurement, string com
         if (!saveNow && _sinceSave is { IsRunning: true, Elapsed.TotalSeconds: < SecondsBetweenSaves })
             return;
         _failures?.Save(measurement.Failures(_results.Points));
-        if (ResultsPath is not null)
+        if (ResultsPath is not null && !StandardStreams.IsOutput(ResultsPath))
             measurement.Format.Save(ResultsPath, _results);
         _sinceSave.Restart();
     }
