@@ -20,7 +20,8 @@ internal static partial class ResultsFile
     };
 
     /// <summary>Whether there is something to resume, or to lose.</summary>
-    public static bool HasContent(string? path) => !StandardStreams.IsOutput(path) && File.Exists(path) && new FileInfo(path).Length > 0;
+    public static bool HasContent(string? path) =>
+        !StandardStreams.IsOutput(path) && File.Exists(path) && new FileInfo(path).Length > 0;
 
     public static bool HoldsEstimates(string text) => EstimatesMarker().IsMatch(text);
 

@@ -11,6 +11,9 @@ internal sealed class StandardStreams(Func<Stream> openInput, Func<Stream> openO
 
     public static AsyncLocal<StandardStreams?> Current { get; } = new();
 
+    /// <summary>Standard input as a whole text, kept since some settings are read more than once.</summary>
+    public string? Text { get; set; }
+
     public static bool AreNamedBy(string? path) => path == Path && Current.Value is not null;
 
     /// <summary>Whether a file is standard output under any of its names.</summary>

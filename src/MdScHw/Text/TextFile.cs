@@ -19,8 +19,13 @@ internal static class TextFile
     /// <summary>The whole text, with LF line ends.</summary>
     public static string ReadAll(string path, int mostBytes)
     {
-        using var file = new InputFile(path, mostBytes);
-        return ReadAll(file);
+        return StandardStreams.AreNamedBy(path) ? StandardStreams.Current.Value!.Text ??= Read() : Read();
+
+        string Read()
+        {
+            using var file = new InputFile(path, mostBytes);
+            return ReadAll(file);
+        }
     }
 
     /// <summary>The whole text, with LF line ends.</summary>

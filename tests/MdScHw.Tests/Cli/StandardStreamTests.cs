@@ -52,6 +52,15 @@ public sealed class StandardStreamTests : IDisposable
     }
 
     [Fact]
+    public void A_whole_text_may_be_read_from_it_again()
+    {
+        (CommandLine run, byte[] svg) = Pipe(Curve, Words("plot - - --label one --label two --out -"));
+
+        Assert.Equal(0, run.Exit);
+        Assert.Contains(">two<", TextEncoding.UTF8.GetString(svg));
+    }
+
+    [Fact]
     public void A_simulation_writes_its_results_once_and_merge_reads_them()
     {
         (CommandLine run, byte[] results) = Pipe("", Words("simulate CODE --rber 0.01,0.02 --frames 7 --out -"));
