@@ -95,6 +95,7 @@ public sealed class DumpTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Advice_uses_all_reads_where_one_is_too_worn()
     {
         string[] reads = [.. "abc".Select(name => _folder[$"{name}"])];
