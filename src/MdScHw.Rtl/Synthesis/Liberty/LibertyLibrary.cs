@@ -65,7 +65,7 @@ internal sealed partial class LibertyLibrary
     /// <summary>Reads a file, which may be gzipped.</summary>
     public static LibertyLibrary[] Read(string path, Action<string> note)
     {
-        if (!System.IO.Path.Exists(path))
+        if (!InputFile.Exists(path) && !Directory.Exists(path))
             throw new BadInputException($"There is no file {path}; `liberty` names a Liberty file.");
         using var file = new InputFile(path, MostBytes);
         try
