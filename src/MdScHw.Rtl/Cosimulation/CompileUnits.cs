@@ -8,6 +8,9 @@ namespace MdScHw.Rtl.Cosimulation;
 /// </summary>
 internal static class CompileUnits
 {
+    /// <summary>Opens each unit. It lies in the folder above Verilator's.</summary>
+    public const string Header = "wide_constants.h";
+
     /// <summary>Small enough for a wide core to keep several processors busy.</summary>
     private const long MostBytes = 3 << 20;
 
@@ -23,7 +26,7 @@ internal static class CompileUnits
         {
             if (file.Length > room)
             {
-                units.Add(new StringBuilder("#include \"verilated.h\"\n"));
+                units.Add(new StringBuilder($"#include \"../{Header}\"\n"));
                 room = MostBytes;
             }
 

@@ -54,7 +54,8 @@ internal sealed class VerilatorBuild(
             flags.Add("--coverage-line");
         IEnumerable<string> compiled = harness.Keys.Where(name => Path.GetExtension(name) == ".cpp");
         string[] arguments = [.. flags, "--top-module", top, Sharing, .. sources.Keys, .. compiled];
-        sources[Sharing] = Resources.Text($"sim/{Sharing}");
+        foreach (string name in (string[])[Sharing, CompileUnits.Header])
+            sources[name] = Resources.Text($"sim/{name}");
 
         // Machines of different kinds may share a home folder.
         ExternalTool verilator = ExternalTool.Verilator.Until(cancellation);

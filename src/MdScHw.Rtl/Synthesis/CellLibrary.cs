@@ -1,6 +1,5 @@
 using System.IO.Enumeration;
 using MdScHw.Rtl.Synthesis.Liberty;
-using MdScHw.Text;
 
 namespace MdScHw.Rtl.Synthesis;
 

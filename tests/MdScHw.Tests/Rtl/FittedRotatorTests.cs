@@ -80,6 +80,16 @@ public class FittedRotatorTests
     [MemberData(nameof(FurtherSeeds))]
     public void So_do_further_ones(int seed) => A_random_fitted_core_equals_the_model_under_stress(seed);
 
+    /// <summary>Its idle word has 513 bits, of which the top one is 0. See sim/wide_constants.h.</summary>
+    [Fact]
+    public void A_constant_that_Verilator_alone_gets_wrong_is_no_mismatch()
+    {
+        CorePlan plan = Fitted(12);
+
+        Assert.Equal(513, plan.Geometry.Lanes * plan.Widths.Posterior);
+        HdlTools.Cosimulate(plan, RandomCores.Frames(plan, 12, 5), new CosimOptions());
+    }
+
     [Fact]
     public void The_random_cores_reach_the_corners()
     {

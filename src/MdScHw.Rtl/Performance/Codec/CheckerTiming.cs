@@ -45,10 +45,9 @@ internal sealed class CheckerTiming(CodecPlan plan, CorePathTiming core)
         foreach (int columns in work.Format.Layout.StoredColumns)
         {
             int chunks = work.Format.ChunksOf(columns);
+            bool isFlipped = work is { Core: null, Sweeps: > 0, WiredSweeps: 0 };
             for (int chunk = 0; chunk < chunks * plan.Code.Chains; chunk++)
-                _reads.Enqueue(
-                    (step += stepClocks, work is { Core: null, Sweeps: > 0, WiredSweeps: 0 } && chunk % chunks == 0)
-                );
+                _reads.Enqueue((step += stepClocks, isFlipped && chunk % chunks == 0));
         }
 
         long closing = step + stepClocks,

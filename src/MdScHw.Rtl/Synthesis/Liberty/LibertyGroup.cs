@@ -1,5 +1,4 @@
 using System.Globalization;
-using MdScHw.Text;
 using MdScHw.Text.Tables;
 
 namespace MdScHw.Rtl.Synthesis.Liberty;
