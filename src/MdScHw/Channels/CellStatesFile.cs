@@ -9,6 +9,8 @@ internal static partial class CellStatesFile
 {
     private const string Layout = "write bits, mean and deviation, such as 110, 65.9, 9.0";
 
+    private static readonly Regex[] Names = [Bits(), Mean(), Deviation(), Variance()];
+
     /// <summary>Loads one page. Page 0, the default, is the leftmost bit of the labels.</summary>
     public static CellPage Load(string path, Setting? page, Action<string>? note = null)
     {
@@ -20,7 +22,7 @@ internal static partial class CellStatesFile
         }
 
         note ??= _ => { };
-        var table = new SmallTable(TextFile.ReadAll(path, mostBytes: 1 << 20), path, leastColumns: 3, note);
+        var table = new SmallTable(TextFile.ReadAll(path, mostBytes: 1 << 20), path, leastColumns: 3, Names, note);
         List<State> states = table.Rows.Count == 0 ? [] : ReadStates(table, path, note);
 
         // A spreadsheet drops the leading zeros of a label.
@@ -31,8 +33,7 @@ internal static partial class CellStatesFile
                 .Select(state => state with { Label = state.Label.PadLeft(width, '0') })
                 .OrderBy(state => state.Mean),
         ];
-        bool repeats = states.DistinctBy(state => state.Label).Count() != states.Count;
-        if (width is < 1 or > 5 || states.Count != 1 << width || repeats)
+        if (width is < 1 or > 5 || states.Count != 1 << width)
         {
             throw new BadInputException(
                 $"{path}: found {states.Count} states; "
@@ -54,23 +55,59 @@ internal static partial class CellStatesFile
         bool isVariance = table.Columns(Variance()).Contains(deviation);
         if (isVariance)
             note($"{path}: {table.Describe(deviation)} is taken for the square of the deviation.");
+
+        // Thresholds are given and shown in the unit of the first mean.
+        Unit unit = table.Read(table.Rows[0], mean, "mean").Unit;
+        Unit[] stray = [.. table.StrayUnits.Select(found => found.Unit).Where(found => found.Kind == UnitKind.Volt)];
+        if (unit.Kind != UnitKind.Volt && stray.DistinctBy(found => found.Exponent).Count() > 1)
+            throw table.StrayUnits.First().Line.Error("put each unit in the heading of its column, as in sigma (mV)");
         List<State> states = [];
         foreach (SmallTable.Row row in table.Rows)
         {
-            if (row.Cells.Length != table.Rows[0].Cells.Length || row.Cells[bits].AsSpan().ContainsAnyExcept("01"))
-                throw row.Error(table.Headings.Count > 0 ? "give a value under each heading, bits as in 110" : Layout);
-            Setting spread = row.Cell(deviation, "deviation"),
-                centre = row.Cell(mean, "mean");
-            if (spread.Number() <= 0)
-                throw spread.Error("use a number above 0");
-            if (states.Exists(state => state.Mean == centre.Number()))
-                throw centre.Error("an earlier state has the same mean");
-            states.Add(
-                new(row.Cells[bits], centre.Number(), isVariance ? Math.Sqrt(spread.Number()) : spread.Number())
-            );
+            string label = Label(row.Cells[bits])
+                ?? throw new Setting(row.Cells[bits], $"{row.Place}: bits").Error("write them as in 110");
+            SmallTable.Measurement centre = table.Read(row, mean, "mean"),
+                spread = table.Read(row, deviation, "deviation");
+            if (spread.Value <= 0)
+                throw spread.Cell.Error("use a number above 0");
+            spread = spread with { Value = isVariance ? Math.Sqrt(spread.Value) : spread.Value };
+            var state = new State(label, In(unit, centre), In(unit, spread));
+            if (states.Exists(earlier => earlier.Mean == state.Mean))
+                throw centre.Cell.Error("an earlier state has the same mean");
+            if (states.Exists(earlier => earlier.Label.TrimStart('0') == label.TrimStart('0')))
+                throw new Setting(label, $"{row.Place}: bits").Error("an earlier state has the same");
+            states.Add(state);
         }
 
         return states;
+    }
+
+    /// <summary>The bits of 110 or 1 1 0; null if it is no such thing.</summary>
+    private static string? Label(string cell) =>
+        cell.Replace(" ", "") is { Length: > 0 } bits && !bits.AsSpan().ContainsAnyExcept("01") ? bits : null;
+
+    /// <summary>Any unit will do that all numbers share. A number without one can pass for volts, but no less.</summary>
+    private static double In(Unit wanted, SmallTable.Measurement number)
+    {
+        Unit given = number.Unit;
+        if (given.Kind == UnitKind.Volt && wanted.Kind == UnitKind.Volt)
+            return given.Convert(number.Value, wanted.Exponent);
+        bool agree = given.Text.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase)
+            ? given.Kind != UnitKind.Unsupported && given.Kind != UnitKind.Decibel
+            : IsPlain(given) && IsPlain(wanted);
+        return agree
+            ? number.Value
+            : throw number.Cell.Error(
+                $"it has {Describe(given)} and the first mean has {Describe(wanted)}; "
+                    + "give both in V or mV, or in one linear unit"
+            );
+
+        // A heading may spell out its own name: deviation (sigma).
+        static bool IsPlain(Unit unit) =>
+            unit is { Kind: UnitKind.None or UnitKind.Volt, Exponent: 0 }
+            || (unit.Kind == UnitKind.Remark && Names.Any(name => name.IsMatch(unit.Text)));
+
+        static string Describe(Unit unit) => unit.Kind == UnitKind.None ? "no unit" : $"the unit '{unit.Text}'";
     }
 
     /// <summary>By their headings. Of three columns, those that no heading names come in the usual order.</summary>
@@ -78,17 +115,15 @@ internal static partial class CellStatesFile
     {
         int[] deviations = [.. table.Columns(Deviation()).Union(table.Columns(Variance()))];
         int[] means = [.. table.Columns(Mean()).Except(deviations)];
-        int[][] named =
-        [
-            [.. table.Columns(Bits()).Except(deviations).Except(means)],
-            means,
-            deviations,
-        ];
+        int[] labels = [.. table.Columns(Bits()).Except(deviations).Except(means)];
+        if (labels.Length > 1)
+            labels = [.. labels.Where(column => table.Rows.Any(row => Label(row.Cells[column]) is not null))];
+        int[][] named = [labels, means, deviations];
         int count = table.Rows[0].Cells.Length;
         var unnamed = new Queue<int>(Enumerable.Range(0, count).Except(named.SelectMany(columns => columns)));
         bool allNamed = named.All(columns => columns.Length == 1);
         if (named.Any(columns => columns.Length > 1) || (count != 3 && !allNamed))
-            throw table.Rows[0].Error($"{Layout}, or head one column each with bits, mean and deviation");
+            throw table.Rows[0].Line.Error($"{Layout}, or head one column each with bits, mean and deviation");
         int[] found = [.. named.Select(columns => columns is [int only] ? only : unnamed.Dequeue())];
         if (table.Headings.Count > 0 && (!allNamed || count > 3))
         {

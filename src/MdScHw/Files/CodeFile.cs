@@ -151,6 +151,7 @@ public sealed class CodeFile
         }
 
         using var file = new InputFile(codeOrPath, Limits.MatrixFileBytes);
+        ForeignMatrices.Refuse(file);
         return NpyArray.HasSignature(file)
             ? Noting(reading, noted =>
                 Of(MatrixFileReader.Read(new NpyArray(file), file.Path, noted), file.Path, noted)

@@ -31,7 +31,7 @@ public class RowGrammarTests
     [InlineData("bits\t$\\mu$\t$\\sigma$", "bits", "$\\mu$", "$\\sigma$")]
     [InlineData("  [,1] [,2]", "[,1]", "[,2]")]
     public void A_heading_is_kept_as_written(string line, params string[] headings) =>
-        Assert.Equal(headings, SmallTable.SplitHeadings(line));
+        Assert.Equal(headings, TableLine.SplitHeadings(line));
 
     private static IEnumerable<NumberRow> Rows(string line, CellSyntax syntax) =>
         new NumberScanner("t", [line], syntax).Rows();

@@ -147,7 +147,7 @@ internal sealed partial class BareTable
 
     private string[] Headings() =>
         [
-            .. SmallTable
+            .. TableLine
                 .SplitHeadings(_heading!.Replace("\"", ""))
                 .Select(name => name is ['[', ',', .., ']'] ? name[..^1] : name),
         ];

@@ -6,155 +6,152 @@ namespace MdScHw.Text.Tables;
 /// <summary>A few columns of measurements, perhaps under headings, as a spreadsheet or a script saves them.</summary>
 internal sealed partial class SmallTable
 {
-    private readonly List<Row> _rows = [];
-    private readonly int _leastColumns;
+    private readonly (string Name, Unit Unit)[] _columns = [];
+    private readonly TableLine[] _prose = [];
+    private readonly bool _hasDecimalCommas;
 
     /// <param name="text">The file's text, with LF line ends.</param>
     /// <param name="path">The file, for messages.</param>
-    /// <param name="leastColumns">The cells that a row needs, which tells a decimal comma from a separator.</param>
-    /// <param name="note">Told of titles, row numbers and decimal commas.</param>
-    public SmallTable(string text, string path, int leastColumns, Action<string> note)
+    /// <param name="leastColumns">The cells that a row needs.</param>
+    /// <param name="known">Matches the headings that mean something.</param>
+    /// <param name="note">Told of titles, totals, row numbers and decimal commas.</param>
+    public SmallTable(string text, string path, int leastColumns, Regex[] known, Action<string> note)
     {
-        _leastColumns = leastColumns;
-        List<(string Place, string Text)> above = [];
-        Row? withDecimalComma = null;
-        foreach ((int index, string written) in TextFile.Lines(text).Index())
-        {
-            string line = Comment().Replace(CellText.WithPlainMinus(written), "").Trim();
-            string[] cells = Split(line);
-            string place = $"{path}:{index + 1}";
-            if (!line.Any(char.IsLetterOrDigit) || FreeText.IsSeparatorHint(line))
-            {
-                // NumPy and gnuplot put the headings in a comment.
-                if (_rows.Count == 0 && above.Count == 0 && written.TrimStart() is ['#' or '%', .. string comment])
-                    Headings = SplitHeadings(comment);
-            }
-            else if (_rows.Count == 0 && !IsData(cells))
-            {
-                above.Add((place, line));
-            }
-            else
-            {
-                _rows.Add(new Row(place, line, [.. cells.Select(cell => cell.Replace(',', '.'))]));
-                withDecimalComma ??= cells.Any(cell => cell.Contains(',')) ? _rows[^1] : null;
-            }
-        }
-
-        if (above.Count > 0)
-            Headings = SplitHeadings(above[^1].Text);
-        if (_rows.Count == 0)
+        TableLine[] lines =
+        [
+            .. TextFile
+                .Lines(text)
+                .Select((line, index) => new TableLine(line, $"{path}:{index + 1}", leastColumns))
+                .Where(line => !line.IsBlank),
+        ];
+        TableLine[] data = DataAmong([.. lines.Where(line => !line.IsComment)], note);
+        if (data.Length == 0)
             return;
-        if (HasRowNumbers())
-        {
+        TableLine[] above = lines[..Array.IndexOf(lines, data[0])];
+        var layout = TableLayout.Of(above, data, known);
+        int first = layout.Headings is ["", ..] && layout.Headings.Length > leastColumns ? 1 : 0;
+        if (first > 0)
             note($"{path}: the first column is taken for row numbers.");
-            _rows = [.. _rows.Select(row => row with { Cells = row.Cells[1..] })];
+        Headings = layout.Headings[first..];
+        Rows = [.. data.Zip(layout.Rows, (line, cells) => new Row(line, cells[first..]))];
+        _columns = [.. Headings.Select(Unit.OfHeading)];
+        _prose = [.. lines.Except(data).Except(layout.HeadingLines).Where(line => line.IsComment || !IsTotal(line))];
+
+        foreach (TableLine line in _prose.Where(line => !line.IsComment))
+        {
+            note(
+                $"{line.Place}: {NumberRow.Quote(line.Text)} is taken for a {(above.Contains(line) ? "title" : "remark")}."
+            );
         }
 
-        if (Headings.Count != _rows[0].Cells.Length)
-            Headings = [];
-        foreach ((string place, string title) in above.SkipLast(Headings.Count > 0 ? 1 : 0))
-            note($"{place}: {NumberRow.Quote(title)} is taken for a title.");
-        if (above.Count > 0 && Headings.Any(IsNumber))
-            note($"{above[^1].Place}: {NumberRow.Quote(above[^1].Text)} is taken for headings.");
-        if (withDecimalComma is not null)
-            note($"{withDecimalComma.Place}: a comma within a number is taken for a decimal comma.");
+        if (layout.HeadingLines is [{ IsComment: false } heading, ..] && Headings.Any(TableLine.IsNumber))
+            note($"{heading.Place}: {NumberRow.Quote(heading.Text)} is taken for headings.");
+        if (Rows.FirstOrDefault(row => row.Cells.Any(IsDecimalComma)) is Row withComma)
+        {
+            _hasDecimalCommas = true;
+            note($"{withComma.Place}: a comma within a number is taken for a decimal comma.");
+        }
     }
 
     /// <summary>One for each column, or none.</summary>
     public IReadOnlyList<string> Headings { get; } = [];
 
-    public IReadOnlyList<Row> Rows => _rows;
+    /// <summary>All have the same number of cells.</summary>
+    public IReadOnlyList<Row> Rows { get; } = [];
 
-    /// <summary>A heading may hold blanks, unless nothing else parts the headings.</summary>
-    public static string[] SplitHeadings(string line) =>
-        Cells(line, blanksPart: !HeadingSeparator().IsMatch(line), commasPart: true);
+    /// <summary>The units that titles and comments speak of, which belong to no column.</summary>
+    public IEnumerable<(TableLine Line, Unit Unit)> StrayUnits =>
+        from line in _prose
+        from unit in line.IsUnits ? line.Cells.Select(Unit.Parse).OfType<Unit>() : Unit.AllIn(line.Text)
+        select (line, unit);
 
-    /// <summary>The columns, from 0, whose headings match.</summary>
+    /// <summary>The columns, from 0, whose headings match without their units.</summary>
     public int[] Columns(Regex name) =>
-        [.. Enumerable.Range(0, Headings.Count).Where(column => name.IsMatch(Headings[column]))];
+        [.. Enumerable.Range(0, Headings.Count).Where(column => name.IsMatch(_columns[column].Name))];
 
     /// <summary>A column as a message names it.</summary>
     public string Describe(int column) =>
         $"column {column + 1}" + (Headings.Count > 0 ? $" ({NumberRow.Quote(Headings[column])})" : "");
 
-    private static bool IsNumber(string cell) =>
-        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-
-    /// <summary>A damaged first row must not pass for a title.</summary>
-    private static bool IsData(string[] cells) =>
-        IsNumber(cells[0]) || 2 * cells.Count(cell => IsNumber(cell) || NoValue().IsMatch(cell)) > cells.Length;
-
-    /// <summary>
-    /// The cells of a line that are not empty. Quotes keep a cell whole, but where both blanks and commas part cells
-    /// they may hold a whole row, and keep only a number with a decimal comma.
-    /// </summary>
-    private static string[] Cells(string line, bool blanksPart, bool commasPart)
+    /// <summary>A number with its unit, which stands in its cell, in the next one, or in its heading.</summary>
+    public Measurement Read(Row row, int column, string name)
     {
-        var tokens = new Tokeniser(line, commaIsDecimal: !commasPart);
-        Regex restOfQuoted = blanksPart && commasPart ? RestOfQuotedDecimal() : RestOfQuoted();
-        List<Range> cells = [];
-        bool goesOn = false;
-        while (tokens.Next() is not TokenKind.End and var kind)
+        var cell = new Setting(row.Cells[column], $"{row.Place}: {name}");
+        (string number, Unit? own) = TableLine.WithoutUnit(cell.Text);
+        if (row.Cells.ElementAtOrDefault(column + 1) is string next && !TableLine.IsNumber(next))
+            own ??= Unit.Parse(next);
+        Unit headed = Headings.Count > 0 ? _columns[column].Unit : Unit.None;
+        if (
+            own is not null
+            && headed.Kind > UnitKind.Remark
+            && (own.Kind, own.Exponent) != (headed.Kind, headed.Exponent)
+        )
         {
-            goesOn = goesOn && (!blanksPart || cells[^1].End.Value == tokens.Start);
-            bool isQuoted = kind == TokenKind.Quote && !goesOn && tokens.Take(restOfQuoted) is not null;
-            bool parts = IsSeparator(kind) || (kind == TokenKind.Quote && !isQuoted && blanksPart && commasPart);
-            if (!parts && goesOn)
-                cells[^1] = cells[^1].Start..tokens.Position;
-            else if (!parts)
-                cells.Add(tokens.Start..tokens.Position);
-            goesOn = !parts && !isQuoted;
+            throw cell.Error($"its heading says {headed.Text}");
         }
 
-        return [.. cells.Select(cell => line[cell].Trim('"').Trim()).Where(text => text != "")];
+        if (Thousands().IsMatch(number) && number.Contains(',') != _hasDecimalCommas)
+            throw cell.Error("it may have a separator of thousands; write it without, or with a decimal point");
+        string plain = CellText.HasDecimalComma(number) ? number.Replace(',', '.') : number;
+        return new Measurement(cell, (cell with { Text = plain }).Number(), own ?? headed);
     }
 
-    private static bool IsSeparator(TokenKind kind) =>
-        kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Tab or TokenKind.Bar;
+    private static bool IsDecimalComma(string cell) =>
+        TableLine.WithoutUnit(cell).Number is var number
+        && CellText.HasDecimalComma(number)
+        && !Thousands().IsMatch(number);
 
-    private string[] Split(string line)
+    private static bool IsTotal(TableLine line) => line.HasValue && line.Cells.Any(TotalLabel().IsMatch);
+
+    /// <summary>The lines between the headings and any remarks below, without totals.</summary>
+    private static TableLine[] DataAmong(TableLine[] lines, Action<string> note)
     {
-        string[] cells = Cells(line, blanksPart: true, commasPart: false);
-        bool commasAreDecimal =
-            cells.Length >= _leastColumns
-            && !line.Contains('.')
-            && cells.All(cell => !cell.Contains(',') || CellText.HasDecimalComma(cell));
-        return commasAreDecimal ? cells : Cells(line, blanksPart: true, commasPart: true);
+        int start = lines.TakeWhile(line => !line.IsSurelyData || IsTotal(line)).Count();
+
+        // Under headings, a row with many labels or a damaged one is data too.
+        int heading = Array.FindLastIndex(lines[..start], line => !line.HasValue);
+        if (heading >= 0 && lines[heading..start].All(line => line.Cuts[0].Length >= lines[heading].Cuts[3].Length))
+            start = heading + 1;
+        TableLine[] data = lines[start..];
+        while (data is [var top, .., { HasValue: false } last] && last.Cells.Length != top.Cells.Length)
+            data = data[..^1];
+
+        // A label that every row has is no total, whatever it says.
+        TableLine[] totals = data.All(IsTotal) ? [] : [.. data.Where(line => IsTotal(line) || IsBareTotal(line))];
+        foreach (TableLine total in totals)
+            note($"{total.Place}: {NumberRow.Quote(total.Text)} is taken for a row of totals, and left out.");
+        return [.. data.Except(totals)];
+
+        // It comes last, has nothing in the first column, and sums another.
+        bool IsBareTotal(TableLine line) =>
+            line == data[^1]
+            && data is [{ Cuts: [[not "", ..], ..] }, _, _, ..]
+            && line.Cuts[0] is ["", ..] cells
+            && Enumerable
+                .Range(1, cells.Length - 1)
+                .Any(column => Math.Abs((data[..^1].Sum(row => Value(row, column)) / Value(line, column)) - 1) < 1e-6);
+
+        static double Value(TableLine line, int column) =>
+            double.TryParse(line.Cuts[0].ElementAtOrDefault(column), CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN;
     }
 
-    /// <summary>R and pandas number the rows in a column that has no heading.</summary>
-    private bool HasRowNumbers() =>
-        Headings.Count >= _leastColumns
-        && _rows[0].Cells is ["0" or "1", ..]
-        && _rows
-            .Index()
-            .All(row =>
-                row.Item.Cells.Length == Headings.Count + 1
-                && row.Item.Cells[0] == $"{row.Index + (_rows[0].Cells[0] == "1" ? 1 : 0)}"
-            );
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Thousands();
 
-    [GeneratedRegex(@"#(?!N/A|[A-Z/0]+[!?]).*|^\s*(%|//|```).*")]
-    private static partial Regex Comment();
+    [GeneratedRegex(
+        @"\b(sub)?totals?\b|^(sum|summe|gesamt|overall|all|average|avg|mean|median|\u03A3)[.:]?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TotalLabel();
 
-    /// <summary>What spreadsheets and scripts write where they have no finite number.</summary>
-    [GeneratedRegex(@"^([-+]?(inf|nan|\u221E)|n/?a|<na>|null|none|#.+|err:\d+|[-?]+)$", RegexOptions.IgnoreCase)]
-    private static partial Regex NoValue();
-
-    [GeneratedRegex(@"\G[^""]*""")]
-    private static partial Regex RestOfQuoted();
-
-    [GeneratedRegex(@"\G[^""\s;,]*,\d+([eE][-+]?\d+)?""")]
-    private static partial Regex RestOfQuotedDecimal();
-
-    [GeneratedRegex(@"[;\t|]|(?<!\[),")]
-    private static partial Regex HeadingSeparator();
-
-    /// <summary>A line of data. Its cells have decimal points.</summary>
-    public sealed record Row(string Place, string Text, string[] Cells)
+    /// <summary>A line of data.</summary>
+    public sealed record Row(TableLine Line, string[] Cells)
     {
-        public Setting Cell(int column, string name) => new(Cells[column], $"{Place}: {name}");
-
-        public BadInputException Error(string remedy) =>
-            new($"{Place}: {NumberRow.Quote(Text)} cannot be used; {remedy}.");
+        public string Place => Line.Place;
     }
+
+    /// <summary>A number as it was written, and the cell to blame for it.</summary>
+    public sealed record Measurement(Setting Cell, double Value, Unit Unit);
 }

@@ -5,7 +5,7 @@ namespace MdScHw.Text.Tables;
 
 /// <summary>
 /// Cuts a line of any table into words and punctuation, and skips blanks. What the punctuation means
-/// is left to <see cref="RowGrammar"/> and <see cref="SmallTable"/>.
+/// is left to <see cref="RowGrammar"/> and <see cref="TableLine"/>.
 /// </summary>
 /// <param name="line">The line, without its comment.</param>
 /// <param name="commaIsDecimal">Whether a comma is part of a word.</param>
