@@ -26,6 +26,15 @@ internal static class FloorView
             ("causes", point => string.Join("; ", MainCauses(point)))
         );
         terminal.Output.WriteLine();
+        foreach (string method in results.Points.SelectMany(point => point.Searches).Select(one => one.Method).Distinct())
+        {
+            Explain(point =>
+                point.Searches.FirstOrDefault(search => search.Method == method) is { } search
+                    ? $"{method} for {search.Scope}: found {search.Found}"
+                    : ""
+            );
+        }
+
         Explain(point => point.PlantedSets.Length > 0 ? $"planted {point.PlantedSets}" : "");
         Explain(point => point.Caveat);
 

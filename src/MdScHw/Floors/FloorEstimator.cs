@@ -38,8 +38,11 @@ public sealed class FloorEstimator(Simulator simulator)
         init => field = value is null or (>= 0.01 and <= 1000) ? value : throw Bad("effort", value, "0.01..1000");
     }
 
-    /// <summary>Told of each step of planning.</summary>
-    internal event Action<string>? Planning;
+    /// <summary>Gets the present step of planning, and about the seconds of planning left in the run.</summary>
+    internal event Action<string, double>? Planning;
+
+    /// <summary>Gets about the seconds of a round, once a plan is made.</summary>
+    internal event Action<double>? Planned;
 
     /// <summary>Gets the points that a round has added to, the deepest last.</summary>
     internal event Action<FloorPoint[]>? RoundDone;
@@ -69,25 +72,24 @@ public sealed class FloorEstimator(Simulator simulator)
             earlier.Select(one => KeyValuePair.Create(one.Level, one))
         );
         double effort = Effort ?? Math.Clamp(Seconds / DefaultSeconds, 0.2, 1);
-        List<BinnedChannel> left =
-        [
-            .. earlier.Where(point => !IsDone(point)).Select(one => Target.ChannelAt(one.Level)),
-        ];
+        List<BinnedChannel[]> groups = GroupForPlans([.. earlier.Where(point => !IsDone(point))]);
         try
         {
-            while (left is [BinnedChannel first, ..] && !cancellation.IsCancellationRequested)
+            foreach ((int index, BinnedChannel[] levels) in groups.Index())
             {
-                BinnedChannel[] sameLlrs =
-                [
-                    .. left.Where(first.HasSameLlrs).OrderBy(level => level.Noise.Mean(first.SoftError)).Reverse(),
-                ];
-                left.RemoveAll(sameLlrs.Contains);
-                var runner = new FrameRunner(Target, first, cancellation);
-                FloorPlan plan = new FloorPlanner(Target, sameLlrs, effort, runner)
+                cancellation.ThrowIfCancellationRequested();
+                var clock = Stopwatch.StartNew();
+                int later = groups.Count - 1 - index;
+                FloorPlan plan = new FloorPlanner(Target, levels, effort, new(Target, levels[0], cancellation))
                 {
-                    Progress = step => Planning?.Invoke(step),
+                    Progress = new(Report, () => clock.Elapsed.TotalSeconds),
+                    PlantsFromTabuSearch = !points[levels[0].Channel.Level].KeepsFirstPlan,
                 }.Plan();
+                Planned?.Invoke(plan.RoundSeconds);
                 RunRounds(points, plan, cancellation);
+
+                void Report(string step, double left) =>
+                    Planning?.Invoke(step, left + (later * (clock.Elapsed.TotalSeconds + left)));
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -102,6 +104,25 @@ public sealed class FloorEstimator(Simulator simulator)
         new($"`{key}`: '{value}' cannot be used; use {range}.");
 
     private bool IsDone(FloorPoint point) => point.Rounds >= RoundsOfShard || point.Seconds >= Seconds;
+
+    /// <summary>The levels that can share a plan, each group with its noisiest first.</summary>
+    private List<BinnedChannel[]> GroupForPlans(FloorPoint[] points)
+    {
+        List<BinnedChannel[]> groups = [];
+        foreach (var alike in points.GroupBy(point => point.KeepsFirstPlan))
+        {
+            List<BinnedChannel> left = [.. alike.Select(point => Target.ChannelAt(point.Level))];
+            while (left is [BinnedChannel first, ..])
+            {
+                groups.Add([
+                    .. left.Where(first.HasSameLlrs).OrderBy(level => level.Noise.Mean(first.SoftError)).Reverse(),
+                ]);
+                left.RemoveAll(groups[^1].Contains);
+            }
+        }
+
+        return groups;
+    }
 
     /// <summary>Rounds count in order, whatever the number of threads.</summary>
     private void RunRounds(OrderedDictionary<double, FloorPoint> points, FloorPlan plan, CancellationToken cancellation)
@@ -169,7 +190,16 @@ public sealed class FloorEstimator(Simulator simulator)
             clock.Restart();
             foreach ((FloorPoint point, FailedFrame? frame) in taken)
             {
-                points[point.Level] = points[point.Level].Plus(point with { Seconds = seconds, PlantedSets = listed });
+                points[point.Level] = points[point.Level]
+                    .Plus(
+                        point with
+                        {
+                            Seconds = seconds,
+                            PlantedSets = listed,
+                            Searches = plan.Searches,
+                            PlanVersion = plan.Sets.FromTabuSearch > 0 ? FloorPoint.TabuPlan : FloorPoint.FirstPlan,
+                        }
+                    );
                 if (frame is not null)
                     Failed?.Invoke(frame);
             }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MdScHw.Floors.Planting;
 using MdScHw.Simulation;
 
 namespace MdScHw.Floors;
@@ -39,6 +40,15 @@ internal sealed class FloorFormat : ResultsFormat<FloorPoint>
             ]),
             ["caveat"] = point.Caveat,
             ["planted_sets"] = point.PlantedSets,
+            ["searches"] = new JsonArray([
+                .. point.Searches.Select(search => new JsonObject
+                {
+                    ["method"] = search.Method,
+                    ["scope"] = search.Scope,
+                    ["found"] = search.Found,
+                }),
+            ]),
+            ["plan_version"] = point.PlanVersion,
             ["rounds"] = point.Rounds,
             ["effective_rounds"] = Math.Round(point.Total.Effective, 1),
             ["frames"] = point.Frames,
@@ -66,8 +76,20 @@ internal sealed class FloorFormat : ResultsFormat<FloorPoint>
             throw new JsonException("its estimates need a newer release");
     }
 
-    protected override FloorPoint Sum(IReadOnlyList<(string Path, FloorPoint Point)> parts) =>
-        parts.Select(part => part.Point).Aggregate((sum, point) => sum.Plus(point));
+    protected override FloorPoint Sum(IReadOnlyList<(string Path, FloorPoint Point)> parts)
+    {
+        string[] without = [.. parts.Where(part => part.Point.KeepsFirstPlan).Select(part => part.Path)];
+        if (without.Length > 0 && parts.FirstOrDefault(part => part.Point.PlanVersion > FloorPoint.FirstPlan) is (string path, { } with))
+        {
+            throw new BadInputException(
+                $"at {with.Level}, {path} planted sets from a tabu search, and the rounds of {string.Join(", ", without)} "
+                    + "lack them, so their sum would be too low; run those shards afresh with this release and the "
+                    + "same effort, or leave them out."
+            );
+        }
+
+        return parts.Select(part => part.Point).Aggregate((sum, point) => sum.Plus(point));
+    }
 
     protected override FloorPoint ReadPoint(JsonObject json, RunHeader header)
     {
@@ -82,18 +104,26 @@ internal sealed class FloorFormat : ResultsFormat<FloorPoint>
             PlantedFailures = json.Get<long>("planted_failures"),
             Seconds = json.Get<double>("seconds"),
             PlantedSets = json.Get<string>("planted_sets"),
+            Searches = json.ContainsKey("searches") ? [.. json.Get<JsonObject[]>("searches").Select(Search)] : [],
+            PlanVersion = json.ContainsKey("plan_version") ? json.Get<int>("plan_version") : FloorPoint.FirstPlan,
             Total = Pair("total"),
             Sets = Pair("sets"),
             Descents = Pair("descents"),
             BitErrors = Pair("bit_errors"),
             CauseSums = sums.Get<Dictionary<string, double>>("causes"),
         };
+        if (point.PlanVersion > FloorPoint.TabuPlan)
+            throw new JsonException($"its plan version, {point.PlanVersion}, needs a newer release");
         bool possible =
             double.IsFinite(level)
+            && point.PlanVersion >= FloorPoint.FirstPlan
             && point.Seconds is >= 0 and < double.PositiveInfinity
             && point.CauseSums.Values.All(part => part >= 0)
             && Math.Abs(point.CauseSums.Values.Sum() - point.Total.Sum) <= 1e-6 * point.Total.Sum;
         return possible ? point : throw Contradiction();
+
+        static SearchReport Search(JsonObject json) =>
+            new(json.Get<string>("method"), json.Get<string>("scope"), json.Get<string>("found"));
 
         Moments Pair(string key) =>
             sums.Get<double[]>(key) is [>= 0 and < 1e100 and var sum, >= 0 and < 1e200 and var squares]

@@ -6,6 +6,8 @@ namespace MdScHw.Floors;
 /// <summary>Estimates all the levels of a sweep together, since they can share descents.</summary>
 internal sealed class FloorMeasurement(FloorEstimator estimator) : IMeasurement<FloorPoint>
 {
+    private const double LongWaitSeconds = 20;
+
     private static readonly TimeSpan ProgressPeriod = TimeSpan.FromSeconds(0.25);
 
     private readonly List<Func<FailedFrame>> _failures = [];
@@ -21,13 +23,24 @@ internal sealed class FloorMeasurement(FloorEstimator estimator) : IMeasurement<
     public void Continue(IReadOnlyList<FloorPoint> points, Sweep<FloorPoint> sweep, CancellationToken cancellation)
     {
         var sinceProgress = Stopwatch.StartNew();
-        estimator.Planning += step => sweep.Progress($"planning: {step}", false);
+        double foretold = 0;
+        estimator.Planning += Foretell;
+        estimator.Planned += seconds =>
+            sweep.Progress($"planned; a round takes about {Math.Ceiling(seconds)} s", seconds > LongWaitSeconds);
         estimator.Failed += frame => _failures.Add(() => frame);
         estimator.RoundDone += Report;
         sweep.Record(points);
         points = estimator.Continue(points, cancellation);
         sweep.Record(points, saveNow: true);
         sweep.Progress(Line(points[^1]), true);
+
+        // A long wait gets a line that stays, also in a log, and so does one that turns out much longer.
+        void Foretell(string step, double seconds)
+        {
+            bool stays = seconds > Math.Max(LongWaitSeconds, 2 * foretold);
+            foretold = stays ? seconds : foretold;
+            sweep.Progress($"planning, about {Math.Ceiling(seconds)} s left: {step}", stays);
+        }
 
         void Report(FloorPoint[] newer)
         {

@@ -11,11 +11,15 @@ namespace MdScHw.Floors;
 /// <param name="Redrawn">A move redraws this many bits in 256, or half as many.</param>
 /// <param name="Plantings">One for each level; or none, if no set is known.</param>
 /// <param name="Sets">Those that are planted.</param>
+/// <param name="Searches">How they were looked for.</param>
+/// <param name="RoundSeconds">About how long a round takes. It is only shown.</param>
 internal sealed record FloorPlan(
     BinnedChannel[] Levels,
     AnnealingSchedule Schedule,
     double MovesPerStep,
     int Redrawn,
     PlantingPlan[] Plantings,
-    SetList Sets
+    SetList Sets,
+    SearchReport[] Searches,
+    double RoundSeconds
 );

@@ -20,7 +20,14 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
     /// <summary>So many in a round are more precise than its descent.</summary>
     private const int MostPlantedFrames = 1500;
 
-    private const int PilotMoves = 1800,
+    /// <summary>The most sets that one search may list, each standing for its rotations.</summary>
+    private const double MostPlanted = 12_000;
+
+    /// <summary>Finding the first noise and counting there typically cost as much as so many failed frames.</summary>
+    private const int CountingInFailures = 1500;
+
+    private const int QuickFrames = 12,
+        PilotMoves = 1800,
         FirstStages = 6,
         LaterStages = 2;
 
@@ -36,16 +43,40 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
 
     private readonly SetList _list = new(target);
 
-    public Action<string> Progress { get; init; } = _ => { };
+    public required PlanningProgress Progress { get; init; }
+
+    /// <summary>False to go on with a run that planted nothing from a tabu search.</summary>
+    public bool PlantsFromTabuSearch { get; init; } = true;
+
+    private double FittingWork => StageWork * effort * (FirstStages + (LaterStages * (levels.Length - 1)));
 
     public FloorPlan Plan()
     {
-        runner.Start(PlanningRound);
-        Progress("searching for absorbing sets");
-        _list.AddAbsorbingSets(MostCopies(), effort, runner.Cancellation);
-        _list.AddGrownSets(runner, effort);
+        // Its own random numbers leave the rest of the plan as it is, unless it finds something.
+        var random = new RandomStream();
+        random.Start(target.Simulator.Seed, PlanningRound + 1);
+        var walks = new TabuWalks(target, random, Progress, runner.Cancellation);
+        var sets = new SetSearch(target, _list, Room(), effort, Progress);
+        var codewords = new CodewordSearch(target, _list, walks, Room(), effort);
+        runner.Decoded = Progress.Tick;
+        double failureWork = TimeFailures();
+        sets.ExpectWork();
+        Progress.Expect(PlanningStep.Codewords, codewords.FirstWork);
+        Progress.Expect(PlanningStep.Counting, CountingInFailures * failureWork);
+        Progress.Expect(PlanningStep.Descent, PilotMoves * failureWork);
+        Progress.Expect(PlanningStep.Fitting, FittingWork);
 
-        Progress("trying a descent");
+        runner.Start(PlanningRound);
+        List<SearchReport> searches = [sets.SearchExactly(runner.Cancellation), sets.Grow(runner)];
+        if (sets.AreTooFew)
+            searches.Add(sets.SearchFurther(walks, PlantsFromTabuSearch));
+        bool lacksCodewords = !_list.WholeShapes.Any(shape => shape.Odd == 0);
+        if (lacksCodewords)
+            codewords.Search();
+        else
+            Progress.Expect(PlanningStep.Codewords, 0);
+
+        Progress.Begin(PlanningStep.Counting, () => runner.Work);
         var schedule = new AnnealingSchedule(FindFirstNoise(), levels, target.Code.SentLength);
         PilotDescent pilot = TryDescent(schedule);
 
@@ -58,43 +89,83 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
             effort * LeastDescentWork / pilot.MoveWork,
             effort * MostDescentWork * levels.Length / pilot.MoveWork
         );
-        double roundWork = pilot.CountWork + (moves * pilot.MoveWork);
-        PlantingPlan[] plantings = _list.Sets.Count == 0 ? [] : FitPlanting(pilot.Rates, roundWork / levels.Length);
+        double levelWork = (pilot.CountWork + (moves * pilot.MoveWork)) / levels.Length;
+        (PlantingPlan[] plantings, double[] rates) = FitPlanting(new(target, _list, runner), pilot.Rates, levelWork);
+        bool codewordsMatter = levels.Zip(rates).Any(at => codewords.Matter(at.First, at.Second));
+        if (codewordsMatter && PlantsFromTabuSearch)
+        {
+            var fitter = new MixtureFitter(target, _list, runner) { CodewordShares = codewords.Plant(levels) };
+            rates = [.. levels.Zip(pilot.Rates, (level, rate) => Math.Max(rate, codewords.Rate(level)))];
+            plantings = FitPlanting(fitter, rates, levelWork).Plantings;
+        }
+
+        if (lacksCodewords)
+            searches.Add(codewords.Report(isKeptOut: codewordsMatter && !PlantsFromTabuSearch));
         return new FloorPlan(
             levels,
             schedule,
             moves / Math.Max(1, schedule.StepCount),
             pilot.Redrawn,
             plantings,
-            _list
+            _list,
+            [.. searches],
+            Progress.SecondsToDecode((levelWork * levels.Length) + plantings.Sum(planting => planting.Work))
         );
     }
 
-    /// <summary>Weighing a failed frame takes time for each set that holds one of its few unreliable bits.</summary>
-    private double MostCopies()
+    /// <summary>
+    /// How many orbits one search may list. Weighing a failed frame takes time for each set that holds one of its few
+    /// unreliable bits.
+    /// </summary>
+    private double Room()
     {
         double unreliable = levels[0]
             .Noise.Mean([.. levels[0].IsUnreliable.Select(isUnreliable => isUnreliable ? 1.0 : 0)]);
-        return Math.Clamp(target.Code.Matrix.Edges, 300, 20_000) / (unreliable + (4.0 / target.Code.Length));
+        double copies = Math.Clamp(target.Code.Matrix.Edges, 300, 20_000) / (unreliable + (4.0 / target.Code.Length));
+        return Math.Min(MostPlanted, copies / target.Rotations.Count) / target.Code.CouplingLength;
+    }
+
+    /// <summary>The work of a frame that fails, of which most planning is made. The plan does not depend on it.</summary>
+    private double TimeFailures()
+    {
+        runner.Start(PlanningRound);
+        Progress.Begin(PlanningStep.Timing, () => runner.Work);
+        NoiseDistribution noise = levels[0].Noise.Scaled(FailingFactor());
+        (double work, long frames) = (runner.Work, runner.Frames);
+        FailsThrice(noise, QuickFrames);
+        return (runner.Work - work) / (runner.Frames - frames);
+    }
+
+    /// <summary>By how much the noise must be raised for frames to fail often.</summary>
+    private double FailingFactor()
+    {
+        double factor = 1;
+        while (!FailsThrice(levels[0].Noise.Scaled(factor), QuickFrames))
+        {
+            if ((factor *= 1.04) > 1e6)
+                throw new BadInputException("no amount of noise makes this decoder fail often; use 'simulate'.");
+        }
+
+        return factor;
     }
 
     /// <summary>Raises the noise until frames fail, and lowers it for as long as failures are quick to count.</summary>
     private NoiseDistribution FindFirstNoise()
     {
         NoiseDistribution noisiest = levels[0].Noise;
-        double factor = 1;
-        while (!FailsThrice(noisiest.Scaled(factor), 12))
-        {
-            if ((factor *= 1.04) > 1e6)
-                throw new BadInputException("no amount of noise makes this decoder fail often; use 'simulate'.");
-        }
-
+        double factor = FailingFactor();
         for (double lower = factor; factor > 1; )
         {
             lower = Math.Max(1, lower / 1.001);
             if (lower > 1 && noisiest.Scaled(lower).Distance(noisiest.Scaled(factor), target.Code.SentLength) < 0.5)
                 continue;
-            if (!FailsThrice(noisiest.Scaled(lower), MostCountedFrames))
+            (double work, long frames) = (runner.Work, runner.Frames);
+            bool fails = FailsThrice(noisiest.Scaled(lower), MostCountedFrames);
+
+            // A try that gives up is followed by a count of about this many frames.
+            double framesLeft = (Descent.CountedFailures * MostCountedFrames / 3) + (fails ? MostCountedFrames : 0);
+            Progress.Expect(PlanningStep.Counting, framesLeft * (runner.Work - work) / (runner.Frames - frames));
+            if (!fails)
                 return noisiest.Scaled(factor);
             factor = lower;
         }
@@ -122,6 +193,7 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
         var descent = new Descent(target, runner);
         double began = runner.Work;
         descent.Start(schedule.FirstNoise);
+        Progress.Begin(PlanningStep.Descent, () => runner.Work);
         double counted = runner.Work,
             due = 0;
         int[] kept = new int[RedrawnChoices.Length];
@@ -140,8 +212,11 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
                     bool counts = moves >= PilotMoves / 3;
                     kept[choice] += descent.Move(step.Noise, RedrawnChoices[choice]) && counts ? 1 : 0;
                     measured += counts ? 1 : 0;
-                    if (moves % (PilotMoves / 20) == 0)
-                        ListWrongBits(descent.Frame);
+                    if (moves % (PilotMoves / 20) != 0)
+                        continue;
+                    ListWrongBits(descent.Frame);
+                    if (moves > 0)
+                        Progress.Expect(PlanningStep.Descent, (runner.Work - counted) / moves * (PilotMoves - moves));
                 }
             }
 
@@ -164,27 +239,36 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
             _list.AddWrongBits(runner.WrongBits());
     }
 
-    private PlantingPlan[] FitPlanting(List<double> descentRates, double work)
+    /// <summary>Returns how each level is planted, and the larger of its rates from the pilot and from the fit.</summary>
+    private (PlantingPlan[] Plantings, double[] Rates) FitPlanting(
+        MixtureFitter fitter,
+        IReadOnlyList<double> pilotRates,
+        double work
+    )
     {
-        var fitter = new MixtureFitter(target, _list, runner);
+        double[] rates = [.. pilotRates];
+        if (_list.Sets.Count == 0)
+            return ([], rates);
+        Progress.Expect(PlanningStep.Fitting, FittingWork);
+        Progress.Begin(PlanningStep.Fitting, () => runner.Work);
         var plantings = new PlantingPlan[levels.Length];
         foreach ((int index, BinnedChannel level) in levels.Index())
         {
-            Progress($"fitting {_list.Sets.Count} sets at {level.Channel.Level}");
             for (int left = index == 0 ? FirstStages : LaterStages; left > 0; left--)
                 fitter.Stage(level, StageWork * effort, listWrongBits: left > 1);
-            double rate = Math.Max(1e-290, Math.Max(fitter.Rate, descentRates[index]));
+            double rate = rates[index] = Math.Max(1e-290, Math.Max(fitter.Rate, rates[index]));
             double share = fitter.Rate > rate / 100 ? 1 : 0.2;
             int frames = (int)Math.Clamp(share * work / fitter.FrameWork, 1, MostPlantedFrames * Math.Max(1, effort));
             plantings[index] = new PlantingPlan(
                 fitter.Mixture(level),
                 frames,
                 Math.Max(10, 1 / (MostWeight * rate * frames)),
-                fitter.Rate
+                fitter.Rate,
+                frames * fitter.FrameWork
             );
         }
 
-        return plantings;
+        return (plantings, rates);
     }
 
     /// <param name="Rates">The estimate at each level.</param>

@@ -1,3 +1,4 @@
+using MdScHw.Floors.Planting;
 using MdScHw.Simulation;
 
 namespace MdScHw.Floors;
@@ -5,6 +6,10 @@ namespace MdScHw.Floors;
 /// <summary>The estimate at one noise level, from the sums over its rounds.</summary>
 public sealed record FloorPoint : IResultPoint
 {
+    /// <summary>The values of <see cref="PlanVersion"/>: without any set from a tabu search, and with some.</summary>
+    internal const int FirstPlan = 1,
+        TabuPlan = 2;
+
     private readonly int _frameLength,
         _payloadBits;
 
@@ -94,6 +99,17 @@ public sealed record FloorPoint : IResultPoint
     /// <summary>Which sets were planted, in words.</summary>
     internal string PlantedSets { get; init; } = "";
 
+    /// <summary>How they were looked for; none in a file of an earlier release.</summary>
+    internal IReadOnlyList<SearchReport> Searches { get; init; } = [];
+
+    /// <summary>
+    /// Rounds of different versions are never added up: those that lack a set seldom see its failures, and would thin
+    /// out those of the others.
+    /// </summary>
+    internal int PlanVersion { get; init; } = FirstPlan;
+
+    internal bool KeepsFirstPlan => Rounds > 0 && PlanVersion == FirstPlan;
+
     internal FloorPoint Plus(FloorPoint other) =>
         this with
         {
@@ -111,5 +127,7 @@ public sealed record FloorPoint : IResultPoint
                 .AggregateBy(cause => cause.Key, 0.0, (sum, cause) => sum + cause.Value)
                 .ToDictionary(),
             PlantedSets = other.PlantedSets.Length > 0 ? other.PlantedSets : PlantedSets,
+            Searches = other.Searches.Count > 0 ? other.Searches : Searches,
+            PlanVersion = Math.Max(PlanVersion, other.PlanVersion),
         };
 }

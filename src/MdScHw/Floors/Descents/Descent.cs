@@ -12,7 +12,7 @@ namespace MdScHw.Floors.Descents;
 /// </summary>
 internal sealed class Descent(FloorTarget target, FrameRunner runner)
 {
-    private const int CountedFailures = 8;
+    public const int CountedFailures = 8;
 
     private readonly byte[] _randomBytes = runner.NewFrame();
     private readonly int[] _histogram = new int[256];

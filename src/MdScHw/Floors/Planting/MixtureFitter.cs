@@ -26,6 +26,9 @@ internal sealed class MixtureFitter(FloorTarget target, SetList list, FrameRunne
     private Dictionary<SetShape, double> _shapeWeights = [];
     private Dictionary<int, double> _orbitWeights = [];
 
+    /// <summary>Shapes of codewords that get as many frames again as all the shapes, in parts that add up to 1.</summary>
+    public IReadOnlyDictionary<SetShape, double> CodewordShares { get; init; } = new Dictionary<SetShape, double>();
+
     /// <summary>A low estimate, from the last stage, of the rate of failures that the sets cause.</summary>
     public double Rate { get; private set; }
 
@@ -38,13 +41,14 @@ internal sealed class MixtureFitter(FloorTarget target, SetList list, FrameRunne
         var ofShape = sets.CountBy(set => set.Shape).ToDictionary();
         var ofOrbit = sets.CountBy(set => set.Orbit).ToDictionary();
         foreach (SetShape shape in ofShape.Keys)
-            _biases.TryAdd(shape, SetBias.Initial);
+            _biases.TryAdd(shape, CodewordShares.ContainsKey(shape) ? SetBias.Halfway : SetBias.Initial);
         return new SetMixture(target, channel, sets, Array.ConvertAll(sets, Share), _biases);
 
         double Share(PlantedSet set) =>
             (EvenShare / ofShape.Count / ofShape[set.Shape])
             + ((1 - EvenShare - OrbitShare) * _shapeWeights.GetValueOrDefault(set.Shape) / ofShape[set.Shape])
-            + (OrbitShare * _orbitWeights.GetValueOrDefault(set.Orbit) / ofOrbit[set.Orbit]);
+            + (OrbitShare * _orbitWeights.GetValueOrDefault(set.Orbit) / ofOrbit[set.Orbit])
+            + (CodewordShares.GetValueOrDefault(set.Shape) / ofShape[set.Shape]);
     }
 
     /// <summary>Plants frames for so much work, and fits the mixture to those that fail.</summary>

@@ -8,4 +8,5 @@ namespace MdScHw.Floors.Planting;
 /// rest by the descent. So nothing is counted twice, and no planted frame weighs more than 1 / K.
 /// </param>
 /// <param name="MeanWeight">A low estimate of a planted frame's mean weight, or 0.</param>
-internal sealed record PlantingPlan(SetMixture Mixture, int Frames, double DefensiveWeight, double MeanWeight);
+/// <param name="Work">Of a round's frames, by <see cref="Sampling.FloorTarget.Work"/>.</param>
+internal sealed record PlantingPlan(SetMixture Mixture, int Frames, double DefensiveWeight, double MeanWeight, double Work);

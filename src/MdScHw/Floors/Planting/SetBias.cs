@@ -13,6 +13,9 @@ internal readonly record struct SetBias(double Members, double Odd, double Even,
 {
     public static SetBias Initial => new(0.7, 1.5, 1, 1);
 
+    /// <summary>Halfway to another codeword, where even the best decoder begins to fail.</summary>
+    public static SetBias Halfway => new(0.5, 1, 1, 1);
+
     public SetBias Towards(SetBias other, double share) =>
         new(
             Members + (share * (other.Members - Members)),

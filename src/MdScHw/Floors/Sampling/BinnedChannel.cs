@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MdScHw.Channels;
 
 namespace MdScHw.Floors.Sampling;
@@ -90,6 +91,16 @@ internal sealed class BinnedChannel
 
     /// <summary>The bins that are wrong or nearly so.</summary>
     public bool[] IsUnreliable { get; }
+
+    /// <summary>
+    /// About the probability that a word which differs in so many bits is likelier than the one sent. It is that of the
+    /// Gaussian channel with the same Bhattacharyya parameter.
+    /// </summary>
+    public double PairwiseError(int weight)
+    {
+        double bhattacharyya = Math.Min(1, Noise.Mean([.. ErrorLlr.Select(errorLlr => Math.Exp(errorLlr / 2))]));
+        return SpecialFunctions.Erfc(Math.Sqrt(-weight * Math.Log(bhattacharyya))) / 2;
+    }
 
     /// <summary>Whether each bin gives the decoder the same LLR, so that one descent serves both levels.</summary>
     public bool HasSameLlrs(BinnedChannel other) =>

@@ -42,6 +42,9 @@ internal sealed class FrameRunner
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>Called after each frame.</summary>
+    public Action? Decoded { get; set; }
+
     /// <summary>The frames decoded since <see cref="Start"/>.</summary>
     public long Frames { get; private set; }
 
@@ -85,6 +88,7 @@ internal sealed class FrameRunner
         DecodeOutcome outcome = _last.Decode(_regions, _words.Codeword);
         Frames++;
         Work += _target.Work(outcome.Iterations);
+        Decoded?.Invoke();
         return outcome.Failed;
     }
 

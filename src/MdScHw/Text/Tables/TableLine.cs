@@ -116,7 +116,9 @@ internal sealed partial class TableLine
                 cells[^1] += $" {word}";
             }
             else
+            {
                 cells.Add(word);
+            }
         }
 
         return [.. cells];
