@@ -26,7 +26,9 @@ internal static class FloorView
             ("causes", point => string.Join("; ", MainCauses(point)))
         );
         terminal.Output.WriteLine();
-        foreach (string method in results.Points.SelectMany(point => point.Searches).Select(one => one.Method).Distinct())
+        foreach (
+            string method in results.Points.SelectMany(point => point.Searches).Select(one => one.Method).Distinct()
+        )
         {
             Explain(point =>
                 point.Searches.FirstOrDefault(search => search.Method == method) is { } search

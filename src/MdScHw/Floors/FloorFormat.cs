@@ -79,7 +79,10 @@ internal sealed class FloorFormat : ResultsFormat<FloorPoint>
     protected override FloorPoint Sum(IReadOnlyList<(string Path, FloorPoint Point)> parts)
     {
         string[] without = [.. parts.Where(part => part.Point.KeepsFirstPlan).Select(part => part.Path)];
-        if (without.Length > 0 && parts.FirstOrDefault(part => part.Point.PlanVersion > FloorPoint.FirstPlan) is (string path, { } with))
+        if (
+            without.Length > 0
+            && parts.FirstOrDefault(part => part.Point.PlanVersion > FloorPoint.FirstPlan) is (string path, { } with)
+        )
         {
             throw new BadInputException(
                 $"at {with.Level}, {path} planted sets from a tabu search, and the rounds of {string.Join(", ", without)} "

@@ -3,11 +3,10 @@ using MathNet.Numerics.Distributions;
 using MdScHw.Channels;
 using MdScHw.Floors;
 using MdScHw.Simulation;
-using Xunit.Abstractions;
 
 namespace MdScHw.Tests.Floors;
 
-public sealed class FloorSearchTests(ITestOutputHelper output) : IDisposable
+public sealed class FloorSearchTests : IDisposable
 {
     private const int Codewords = 24;
 
@@ -23,7 +22,6 @@ public sealed class FloorSearchTests(ITestOutputHelper output) : IDisposable
 
         // The best decoder fails with over 10 wrong bits of the 20, and half the time with 10.
         double best = Codewords * (Binomial.PMF(Rber, 20, 11) + (Binomial.PMF(Rber, 20, 10) / 2));
-        output.WriteLine($"{best:e2} {point.Fer} {string.Join(' ', point.Causes)} {string.Join(' ', point.Searches)} {point.PlantedSets}");
         Assert.StartsWith($"{Codewords} of weight 20", point.Searches[^1].Found);
         Assert.Equal(FloorPoint.TabuPlan, point.PlanVersion);
         Assert.Equal("codewords of weight 20", point.Causes[0].Cause);
@@ -70,8 +68,13 @@ public sealed class FloorSearchTests(ITestOutputHelper output) : IDisposable
     {
         CommandLine.Succeed(Floor("--rounds", "1", "--shard", "1/2", "--out", _folder["1.csv"]));
 
-        CommandLine merge =
-            CommandLine.Run("merge", _folder["1.csv"], Sample("first-plan-2.csv"), "--out", _folder["all.json"]);
+        CommandLine merge = CommandLine.Run(
+            "merge",
+            _folder["1.csv"],
+            Sample("first-plan-2.csv"),
+            "--out",
+            _folder["all.json"]
+        );
 
         Assert.Equal(2, merge.Exit);
         Assert.Contains("first-plan-2.csv lack them", merge.Error);
@@ -94,7 +97,10 @@ public sealed class FloorSearchTests(ITestOutputHelper output) : IDisposable
             .Single();
 
     private static Simulator CodewordSimulator() =>
-        new(HiddenSets.Codewords(Codewords), new(), new() { Kind = ChannelKind.Hard, LlrTable = [3, -3] }) { Threads = 1 };
+        new(HiddenSets.Codewords(Codewords), new(), new() { Kind = ChannelKind.Hard, LlrTable = [3, -3] })
+        {
+            Threads = 1,
+        };
 
     private static string Sample(string name) => Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Floors/Samples", name);
 

@@ -7,20 +7,28 @@ public class TabuSearchTests
 {
     [Fact]
     public void It_finds_a_hidden_set_at_column_weight_6() =>
-        Assert.Equal(12, Search(HiddenSets.WeightSix(), size: 12, walks: 40)[string.Join(' ', Enumerable.Range(0, 12))]);
+        Assert.Equal(
+            12,
+            Search(HiddenSets.WeightSix(), size: 12, walks: 40)[string.Join(' ', Enumerable.Range(0, 12))]
+        );
 
     [Fact]
     public void It_finds_every_hidden_codeword_under_a_larger_set() =>
         Assert.Equal(
             Enumerable.Range(0, 5).Select(copy => string.Join(' ', Enumerable.Range(20 * copy, 20))).ToHashSet(),
-            Search(HiddenSets.Codewords(5), size: 24, walks: 60).Where(set => set.Value == 0).Select(set => set.Key).ToHashSet()
+            Search(HiddenSets.Codewords(5), size: 24, walks: 60)
+                .Where(set => set.Value == 0)
+                .Select(set => set.Key)
+                .ToHashSet()
         );
 
     [Fact]
     public void It_finds_the_least_weight_of_Tanners_code() =>
         Assert.Equal(
             20,
-            Search(ClassicCodes.Tanner(), size: 20, walks: 60).Where(set => set.Value == 0).Min(set => set.Key.Split(' ').Length)
+            Search(ClassicCodes.Tanner(), size: 20, walks: 60)
+                .Where(set => set.Value == 0)
+                .Min(set => set.Key.Split(' ').Length)
         );
 
     /// <summary>Each set's bits and odd checks. The first 200 are checked against the definition.</summary>

@@ -119,7 +119,8 @@ internal sealed class CodewordSearch(FloorTarget target, SetList list, TabuWalks
             .Values.AggregateBy(
                 word => word.Bits.Length,
                 0.0,
-                (sum, word) => sum + (Copies(word.Bits) * level.PairwiseError(word.Bits.Count(bit => target.IsSent[bit])))
+                (sum, word) =>
+                    sum + (Copies(word.Bits) * level.PairwiseError(word.Bits.Count(bit => target.IsSent[bit])))
             )
             .ToDictionary();
 
@@ -127,7 +128,8 @@ internal sealed class CodewordSearch(FloorTarget target, SetList list, TabuWalks
     private double Copies(int[] bits)
     {
         int replica = target.Code.ReplicaLength;
-        return (double)target.Rotations.Count * (target.Code.CouplingLength - (bits[^1] / replica) + (bits[0] / replica));
+        return (double)target.Rotations.Count
+            * (target.Code.CouplingLength - (bits[^1] / replica) + (bits[0] / replica));
     }
 
     private sealed record Codeword(int[] Bits, int Finds);

@@ -9,4 +9,10 @@ namespace MdScHw.Floors.Planting;
 /// </param>
 /// <param name="MeanWeight">A low estimate of a planted frame's mean weight, or 0.</param>
 /// <param name="Work">Of a round's frames, by <see cref="Sampling.FloorTarget.Work"/>.</param>
-internal sealed record PlantingPlan(SetMixture Mixture, int Frames, double DefensiveWeight, double MeanWeight, double Work);
+internal sealed record PlantingPlan(
+    SetMixture Mixture,
+    int Frames,
+    double DefensiveWeight,
+    double MeanWeight,
+    double Work
+);
