@@ -1,5 +1,6 @@
 CONFIGURATION ?= Release
 MDSCHW = artifacts/mdschw
+RECENT_YOSYS = artifacts/recent-yosys
 SAMPLE = docs/images/error-rates.svg
 TEST = dotnet test MdScHw.sln -c $(CONFIGURATION) -p:RunAnalyzers=false
 
@@ -53,7 +54,7 @@ accept: tools build
 	$(MDSCHW) generate md-sc-2 --out rtl-out/md-sc-2 --force
 
 # The tables of docs/hardware-figures.md.
-hardware-table: sign-off-tools build
+hardware-table: tools build
 	scripts/hardware-table $(MDSCHW)
 	scripts/codec-table $(MDSCHW)
 
@@ -69,8 +70,13 @@ simulator-tools:
 tools:
 	@scripts/install-tools verilator g++ iverilog yosys nextpnr-ice40
 
-sign-off-tools: tools
-	@scripts/install-tools z3 sta=opensta /usr/share/qflow/tech/osu018/osu018_stdcells.lib=qflow-tech-osu018 node=nodejs npm
-	@cd tests/recent-yosys && npm install --silent --no-audit --no-fund --no-package-lock --ignore-scripts
+sign-off-tools: tools $(RECENT_YOSYS)/bin/yosys
+	@scripts/install-tools z3 sta=opensta /usr/share/qflow/tech/osu018/osu018_stdcells.lib=qflow-tech-osu018
+
+# Users have a later Yosys than the distribution's, so the long tests try one as well.
+$(RECENT_YOSYS)/bin/yosys:
+	@command -v micromamba >/dev/null \
+		|| { echo 'error: micromamba is missing; install it, or put Yosys 0.69 in $(RECENT_YOSYS).' >&2; exit 3; }
+	micromamba create --yes --quiet --prefix "$(CURDIR)/$(RECENT_YOSYS)" --override-channels --channel conda-forge yosys=0.69
 
 -include make/*.mk

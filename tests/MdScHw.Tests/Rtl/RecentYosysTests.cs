@@ -7,7 +7,7 @@ using MdScHw.Tests.Rtl.Codec;
 
 namespace MdScHw.Tests.Rtl;
 
-/// <summary>Users have a later Yosys than Debian's. <c>make test-long</c> installs one from npm.</summary>
+/// <summary>Users have a later Yosys than Debian's. <c>make test-long</c> installs one from conda-forge.</summary>
 [Trait("Category", "Long")]
 public class RecentYosysTests
 {
@@ -63,9 +63,12 @@ public class RecentYosysTests
     private static string Run(ScratchFolder folder, IReadOnlyDictionary<string, string> verilog, string script)
     {
         folder.Write(verilog);
-        string program = Path.Combine(Checkout.Root, "tests", "recent-yosys", "yosys.mjs");
-        return ExternalTool
-            .FromDebian("node", "nodejs npm")
-            .Run(folder, program, "-q", "-p", $"read_verilog {string.Join(' ', verilog.Keys)}; {script}");
+        string program = Path.Combine(Checkout.Root, "artifacts", "recent-yosys", "bin", "yosys");
+        return new ExternalTool(program, "Run make sign-off-tools.").Run(
+            folder,
+            "-q",
+            "-p",
+            $"read_verilog {string.Join(' ', verilog.Keys)}; {script}"
+        );
     }
 }
