@@ -61,6 +61,8 @@ internal static partial class CellStatesFile
         Unit[] stray = [.. table.StrayUnits.Select(found => found.Unit).Where(found => found.Kind == UnitKind.Volt)];
         if (unit.Kind != UnitKind.Volt && stray.DistinctBy(found => found.Exponent).Count() > 1)
             throw table.StrayUnits.First().Line.Error("put each unit in the heading of its column, as in sigma (mV)");
+        if (unit.Kind != UnitKind.Volt && Array.Find(stray, found => found.Scales) is Unit shared)
+            note($"{path}: means and deviations are both taken to be in {shared.Text}.");
         List<State> states = [];
         foreach (SmallTable.Row row in table.Rows)
         {

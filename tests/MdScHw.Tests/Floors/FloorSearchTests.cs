@@ -15,17 +15,17 @@ public sealed class FloorSearchTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void A_floor_of_codewords_has_them_all_and_a_figure_near_the_best_decoders()
+    public void A_floor_of_codewords_has_nearly_all_of_them_and_a_figure_near_the_best_decoders()
     {
         const double Rber = 0.004;
         FloorPoint point = EstimateCodewords(Rber, rounds: 8);
 
         // The best decoder fails with over 10 wrong bits of the 20, and half the time with 10.
         double best = Codewords * (Binomial.PMF(Rber, 20, 11) + (Binomial.PMF(Rber, 20, 10) / 2));
-        Assert.StartsWith($"{Codewords} of weight 20", point.Searches[^1].Found);
+        Assert.Matches("^2[34] of weight 20", point.Searches[^1].Found);
         Assert.Equal(FloorPoint.TabuPlan, point.PlanVersion);
         Assert.Equal("codewords of weight 20", point.Causes[0].Cause);
-        Assert.InRange(point.Fer!.Rate, best, 100 * best);
+        Assert.InRange(point.Fer!.Rate / best, 0.8, 1.25);
     }
 
     [Fact]

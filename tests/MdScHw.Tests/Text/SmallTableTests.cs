@@ -109,6 +109,7 @@ public sealed class SmallTableTests : IDisposable
     [InlineData("bits,mean (mV),sigma (mV) / 1,-2,0.45 / 0,1.2,0.25")]
     [InlineData("bits,mean (DAC steps),sigma (DAC steps) / 1,-2,0.45 / 0,1.2,0.25")]
     [InlineData("bits,mean (\u03BC),deviation (\u03C3) / 1,-2,0.45 / 0,1.2,0.25")]
+    [InlineData("# in mV / 1,-2,0.45 / 0,1.2,0.25", "both taken to be in mV")]
     [InlineData("bits,mean (V),variance (mV\u00B2) / 1,-2,202500 / 0,1.2,62500", "square")]
     [InlineData("state,bits,mean,sigma / Erased state,1,-2,0.45 / State 1,0,1.2,0.25", "from column 2")]
     [InlineData("label,bits,mean,sigma / Erased state,1,-2,0.45 / P1,0,1.2,0.25", "from column 2")]

@@ -27,7 +27,7 @@ internal sealed partial class SmallTable
         TableLine[] data = DataAmong([.. lines.Where(line => !line.IsComment)], note);
         if (data.Length == 0)
             return;
-        TableLine[] above = lines[..Array.IndexOf(lines, data[0])];
+        TableLine[] above = [.. lines[..Array.IndexOf(lines, data[0])].Where(line => line.IsComment || !IsTotal(line))];
         var layout = TableLayout.Of(above, data, known);
         int first = layout.Headings is ["", ..] && layout.Headings.Length > leastColumns ? 1 : 0;
         if (first > 0)

@@ -38,6 +38,8 @@ internal sealed partial record TableLayout(TableLine[] HeadingLines, string[] He
             .MinBy(layout => layout.Rows.Count(row => !Fit(row, layout.Headings)));
         if (meant is not null)
             throw Misfit(meant.Rows, meant.Headings, $"one under each heading of {meant.HeadingLines[0].Place}");
+        if (above.Where(line => !line.IsComment).ToArray() is [.., _, { IsUnits: true } units])
+            throw units.Error("give a unit under each heading, or - where there is none");
         return readings.FirstOrDefault(rows => rows.All(row => Fit(row, rows.MaxBy(Extent)!))) is string[][] even
             ? new TableLayout([], [], even).WithoutEmptyColumns()
             : throw Misfit(

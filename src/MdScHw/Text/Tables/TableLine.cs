@@ -21,9 +21,11 @@ internal sealed partial class TableLine
         Text = IsComment ? _uncut : line;
         IsUnits = AreUnits(Text);
 
-        string[] words = Split(blanksPart: true, leastColumns);
-        string[] fields = Split(blanksPart: false, leastColumns);
-        if (Filled(fields).Length < leastColumns)
+        string[]? wordsWithCommas = CutKeepingCommas(blanksPart: true, leastColumns);
+        string[] words = wordsWithCommas ?? Cut(Text, blanksPart: true, commasPart: true);
+        string[] fields = CutKeepingCommas(blanksPart: false, leastColumns)
+            ?? (wordsWithCommas?.All(IsValue) == true ? words : Cut(Text, blanksPart: false, commasPart: true));
+        if (Filled(fields).Length < leastColumns || !Separator().IsMatch(Quoted().Replace(Text, "")))
             fields = Filled(words);
         Cuts = [fields, Filled(fields), Filled(words), Joined(Filled(words), (a, b) => !IsValue(a) && !IsValue(b))];
     }
@@ -58,7 +60,7 @@ internal sealed partial class TableLine
     /// <summary>Its cells if it holds headings, by each reading from the likeliest.</summary>
     public IEnumerable<string[]> HeadingCuts =>
         new[] { Text, _uncut }.SelectMany(line =>
-            HeadingSeparator().IsMatch(line)
+            Separator().IsMatch(line)
                 ? (string[][])
                     [
                         Cut(line, blanksPart: false, commasPart: true),
@@ -72,7 +74,7 @@ internal sealed partial class TableLine
 
     /// <summary>A heading may hold blanks, unless nothing else parts the headings.</summary>
     public static string[] SplitHeadings(string line) =>
-        Filled(Cut(line, blanksPart: !HeadingSeparator().IsMatch(line), commasPart: true));
+        Filled(Cut(line, blanksPart: !Separator().IsMatch(line), commasPart: true));
 
     /// <summary>Parts 0.9% or 450 mV. A cell without a known unit is left whole.</summary>
     public static (string Number, Unit? Unit) WithoutUnit(string cell) =>
@@ -93,7 +95,7 @@ internal sealed partial class TableLine
     private static string[] Filled(string[] cells) => Array.FindAll(cells, cell => cell != "");
 
     private static bool AreUnits(string line) =>
-        Cut(line, blanksPart: !HeadingSeparator().IsMatch(line), commasPart: true) is { Length: > 1 } cells
+        Cut(line, blanksPart: !Separator().IsMatch(line), commasPart: true) is { Length: > 1 } cells
         && cells.Any(cell => Unit.Parse(cell) is not null)
         && cells.All(cell =>
             cell is "" or "-" or ['(' or '[', .., ')' or ']'] || (Unit.Parse(cell) is not null && !IsNumber(cell))
@@ -158,13 +160,14 @@ internal sealed partial class TableLine
     private static bool IsSeparator(TokenKind kind) =>
         kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Tab or TokenKind.Bar;
 
-    private string[] Split(bool blanksPart, int leastColumns)
+    /// <summary>Null unless there are enough cells, and each comma is a decimal comma or part of a label.</summary>
+    private string[]? CutKeepingCommas(bool blanksPart, int leastColumns)
     {
         string[] cells = Cut(Text, blanksPart, commasPart: false);
         bool hasOtherSeparator = !blanksPart && Text.AsSpan().ContainsAny(";\t|");
         bool commasStay =
             Filled(cells).Length >= leastColumns && cells.All(cell => !cell.Contains(',') || MayHoldComma(cell));
-        return commasStay ? cells : Cut(Text, blanksPart, commasPart: true);
+        return commasStay ? cells : null;
 
         bool MayHoldComma(string cell) =>
             CellText.HasDecimalComma(WithoutUnit(cell).Number)
@@ -180,6 +183,9 @@ internal sealed partial class TableLine
     [GeneratedRegex(@"^([-+]?(inf|nan|\u221E)|n/?a|<na>|null|none|#.+|err:\d+|[-?]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex NoValue();
 
+    [GeneratedRegex(@"""[^""]*""")]
+    private static partial Regex Quoted();
+
     [GeneratedRegex(@"\G([^""]|"""")*""")]
     private static partial Regex RestOfQuoted();
 
@@ -187,7 +193,7 @@ internal sealed partial class TableLine
     private static partial Regex RestOfQuotedDecimal();
 
     [GeneratedRegex(@"[;\t|]|(?<!\[),")]
-    private static partial Regex HeadingSeparator();
+    private static partial Regex Separator();
 
     [GeneratedRegex(@"\s{2,}")]
     private static partial Regex Gap();

@@ -98,7 +98,7 @@ internal sealed partial record Unit(string Text, UnitKind Kind, int Exponent = 0
             + @"|[x*\u00D7]?\ *"
             + Power
             + @")\ *[)\]]"
-            + @"| (?<!(?<![\p{L}0-9])[0-9.]+\ ?) ((?<!\p{L})|(?=\\?%|(?-i:mV|Pct|Percent))) (?!v[^o]) ("
+            + @"| (?<!(?<![\p{L}0-9])[0-9.]+\ ?) ((?<!\p{L})|(?=\\?%|(?-i:mV|Pct|Percent))) ((?<=\bin\ )|(?!v[^o])) ("
             + Symbols
             + @") (?![\p{L}0-9]) | ([*\u00D7]|(?<!\p{L})(x|in\ ))\ *"
             + Power,
