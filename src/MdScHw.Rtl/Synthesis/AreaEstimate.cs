@@ -55,7 +55,7 @@ internal static class AreaEstimate
         return plan.Memories.Own.Aggregate(Of(plan.Core) + logic, (sum, memory) => sum + Of(memory));
     }
 
-    /// <summary>Its bits and edges, the moves of its checks, and the wider ports that it needs of other stages.</summary>
+    /// <summary>Its bits and edges, the moves of its checks, and the wider ports of the other stages.</summary>
     private static double WiredLuts(CodecPlan plan) =>
         plan.Wired is not { } wired
             ? 0

@@ -88,7 +88,7 @@ internal static partial class CellStatesFile
     private static string? Label(string cell) =>
         cell.Replace(" ", "") is { Length: > 0 } bits && !bits.AsSpan().ContainsAnyExcept("01") ? bits : null;
 
-    /// <summary>Any unit will do that all numbers share. A number without one can pass for volts, but no less.</summary>
+    /// <summary>Any unit will do that all numbers share. A number without one passes for V, but not for mV.</summary>
     private static double In(Unit wanted, SmallTable.Measurement number)
     {
         Unit given = number.Unit;

@@ -85,7 +85,8 @@ internal sealed class FloorFormat : ResultsFormat<FloorPoint>
         )
         {
             throw new BadInputException(
-                $"at {with.Level}, {path} planted sets from a tabu search, and the rounds of {string.Join(", ", without)} "
+                $"at {with.Level}, {path} planted sets from a tabu search, "
+                    + $"and the rounds of {string.Join(", ", without)} "
                     + "lack them, so their sum would be too low; run those shards afresh with this release and the "
                     + "same effort, or leave them out."
             );

@@ -125,7 +125,7 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
         return Math.Min(MostPlanted, copies / target.Rotations.Count) / target.Code.CouplingLength;
     }
 
-    /// <summary>The work of a frame that fails, of which most planning is made. The plan does not depend on it.</summary>
+    /// <summary>The work of a frame that fails, which is most of planning. The plan does not depend on it.</summary>
     private double TimeFailures()
     {
         runner.Start(PlanningRound);
@@ -239,7 +239,7 @@ internal sealed class FloorPlanner(FloorTarget target, BinnedChannel[] levels, d
             _list.AddWrongBits(runner.WrongBits());
     }
 
-    /// <summary>Returns how each level is planted, and the larger of its rates from the pilot and from the fit.</summary>
+    /// <summary>How each level is planted, and the larger of its rates from the pilot and from the fit.</summary>
     private (PlantingPlan[] Plantings, double[] Rates) FitPlanting(
         MixtureFitter fitter,
         IReadOnlyList<double> pilotRates,

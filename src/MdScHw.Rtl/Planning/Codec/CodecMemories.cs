@@ -116,7 +116,7 @@ internal sealed class CodecMemories
 
     public Memory Read { get; }
 
-    /// <summary>Holds the planes after the hard read, in place of <see cref="Read"/>, if a wired stage reads them.</summary>
+    /// <summary>Holds the soft planes in place of <see cref="Read"/>, if a wired stage reads them.</summary>
     public Memory? SoftRead { get; }
 
     /// <summary>The flip stage and the wired stage each read a copy.</summary>

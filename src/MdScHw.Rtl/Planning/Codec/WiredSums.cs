@@ -89,7 +89,8 @@ internal sealed class WiredSums
         string meaning =
             index > 0
                 ? $"The sum of the next {terms.Length} message(s), the first lowest."
-                : $"The sum of the read, by its confidence in the lowest two bits, and of {terms.Length - 1} message(s).";
+                : $"The sum of the read, by its confidence in the lowest two bits, "
+                    + $"and of {terms.Length - 1} message(s).";
         int Sum(int key) => terms.Select((values, term) => values[(key >> (2 * term)) & 3] - values.Min()).Sum() / Unit;
         return new SumPart(
             meaning,

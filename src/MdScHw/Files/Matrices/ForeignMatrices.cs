@@ -3,7 +3,7 @@ using MdScHw.Text;
 
 namespace MdScHw.Files.Matrices;
 
-/// <summary>MATLAB's and NumPy's containers, which are not read, and the line that saves each as Matrix Market.</summary>
+/// <summary>MATLAB's and NumPy's files, which are not read, and the line that saves each as Matrix Market.</summary>
 internal static class ForeignMatrices
 {
     private const string InMatlab =

@@ -26,7 +26,7 @@ internal sealed class MixtureFitter(FloorTarget target, SetList list, FrameRunne
     private Dictionary<SetShape, double> _shapeWeights = [];
     private Dictionary<int, double> _orbitWeights = [];
 
-    /// <summary>Shapes of codewords that get as many frames again as all the shapes, in parts that add up to 1.</summary>
+    /// <summary>Shapes of codewords that get as many frames again as all the shapes, in shares that sum to 1.</summary>
     public IReadOnlyDictionary<SetShape, double> CodewordShares { get; init; } = new Dictionary<SetShape, double>();
 
     /// <summary>A low estimate, from the last stage, of the rate of failures that the sets cause.</summary>

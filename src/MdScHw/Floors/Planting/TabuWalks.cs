@@ -21,7 +21,7 @@ internal sealed class TabuWalks(
     public static double UnitWork(FloorTarget target, double effort) =>
         Math.Sqrt(effort) * Math.Min(1, 2e-4 * target.Code.Matrix.Edges);
 
-    /// <summary>Walks at each size in turn, until the work or the caller is done. Returns the number of walks.</summary>
+    /// <summary>Walks at each size in turn, until the work or the caller is done. Returns how many.</summary>
     public int Run(
         PlanningStep step,
         double work,

@@ -39,9 +39,8 @@ internal sealed partial class SmallTable
 
         foreach (TableLine line in _prose.Where(line => !line.IsComment))
         {
-            note(
-                $"{line.Place}: {NumberRow.Quote(line.Text)} is taken for a {(above.Contains(line) ? "title" : "remark")}."
-            );
+            string kind = above.Contains(line) ? "title" : "remark";
+            note($"{line.Place}: {NumberRow.Quote(line.Text)} is taken for a {kind}.");
         }
 
         if (layout.HeadingLines is [{ IsComment: false } heading, ..] && Headings.Any(TableLine.IsNumber))

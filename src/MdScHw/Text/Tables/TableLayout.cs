@@ -8,7 +8,7 @@ namespace MdScHw.Text.Tables;
 /// <param name="Rows">The cells of each line of data.</param>
 internal sealed partial record TableLayout(TableLine[] HeadingLines, string[] Headings, string[][] Rows)
 {
-    /// <summary>Takes the strictest reading under which the rows fit some headings, or failing that each other.</summary>
+    /// <summary>Takes the strictest reading under which the rows fit some headings, or else each other.</summary>
     /// <param name="above">The titles, comments and headings.</param>
     /// <param name="data">At least one line.</param>
     /// <param name="known">Matches the headings that mean something, so that they never pass for a title.</param>

@@ -25,8 +25,8 @@ internal enum UnitKind
 internal sealed partial record Unit(string Text, UnitKind Kind, int Exponent = 0)
 {
     private const string Symbols = """
-        (?<ratio> (?<e2> \\?% | pct | per\ ?cent(age)? ) | (?<e3> \u2030 | per\ ?mil(le)? ) | (?<e6> ppm ) | (?<e9> ppb )
-                | lin(ear)? )
+        (?<ratio> (?<e2> \\?% | pct | per\ ?cent(age)? ) | (?<e3> \u2030 | per\ ?mil(le)? )
+                | (?<e6> ppm ) | (?<e9> ppb ) | lin(ear)? )
         | (?<volt> ( (?<e3> m | milli ) | (?<e6> [u\u00B5\u03BC] | micro ) )? v(olts?)? (\^?2|\u00B2)? )
         | (?<decibel> db )
         """;
@@ -111,7 +111,8 @@ internal sealed partial record Unit(string Text, UnitKind Kind, int Exponent = 0
         """
             (?<!\p{L}) (log|lg|ln) (?!\p{L}|.?(scale|axis)) [0-9]*
             | ( [*/\u00D7] | (?<![\p{L}0-9])x ) \ * 1(0|e) \S*
-            | (?<=[(\[]) ( 1(0|e)[-+^0-9]* (?=[)\]]) | per\ (1|hundred|thousand|million|billion)[^)\]]* | [kn]v (?=[)\]]) )
+            | (?<=[(\[]) ( 1(0|e)[-+^0-9]* (?=[)\]]) | per\ (1|hundred|thousand|million|billion)[^)\]]*
+                        | [kn]v (?=[)\]]) )
             | (?<![\p{L}0-9]) [2-9] \ ?[-*x\u00D7]?\ ? (sigma|\u03C3|sd|std)
             """,
         Options
