@@ -44,10 +44,6 @@ module md_sc_2_sequencer (
 );
   // Each bit of the state is a flag of its own: {drain, load, sweep, ready}.
   localparam [3:0] IDLE = 4'b0001;
-  localparam [3:0] SWEEPING = 4'b0010;
-  localparam [3:0] LOADING = 4'b0100;
-  localparam [3:0] DRAINING = 4'b1000;
-  localparam [3:0] EXCHANGING = LOADING | DRAINING;
 
   localparam [5:0] SWEEP_PERIOD_LESS_ONE = 6'd40;
   localparam [5:0] LOAD_WAIT_LESS_ONE = 6'd0;
@@ -118,16 +114,8 @@ module md_sc_2_sequencer (
   assign position_done_o = last_of_row && last_slot_o;
 
   always @(posedge clk_i) begin
-    if (!rst_ni || command_done) begin
-      state_q <= IDLE;
-    end else if (ready_o) begin
-      case ({load_i, drain_i})
-        2'b10: state_q <= LOADING;
-        2'b01: state_q <= DRAINING;
-        2'b11: state_q <= EXCHANGING;
-        default: state_q <= iterate_i ? SWEEPING : IDLE;
-      endcase
-    end
+    if (!rst_ni || command_done) state_q <= IDLE;
+    else if (ready_o) state_q <= {drain_i, load_i, iterate_i, !(transfer || iterate_i)};
     epoch_o <= rst_ni && (epoch_o ^ iterate_i);
   end
 
@@ -137,7 +125,7 @@ module md_sc_2_sequencer (
       update_q <= update_i;
       span_q <= span_i;
       recallable_q <= visited_q;
-      step_o <= transfer ? TRANSFER_START : 7'd0;
+      step_o <= iterate_i ? 7'd0 : TRANSFER_START;
       part_o <= 2'd0;
     end else if (layer_done && !sweep_done) begin
       // The same layer of the next position.
