@@ -91,12 +91,18 @@ internal static class Codecs
     }
 
     /// <summary>What <c>cosim --stress</c> reports of a small decoder with one piece of a module replaced.</summary>
-    public static string? MismatchOfFault(CodecPlan plan, string module, string right, string wrong)
+    public static string? MismatchOfFault(
+        CodecPlan plan,
+        string module,
+        string right,
+        string wrong,
+        IEnumerable<StimulusPage>? pages = null
+    )
     {
         OrderedDictionary<string, string> files = CodecEmitter.Emit(plan);
         Assert.Contains(right, files[$"small_{module}.v"]);
         files[$"small_{module}.v"] = files[$"small_{module}.v"].Replace(right, wrong);
-        IEnumerable<StimulusPage> pages = Stressed(plan, rber: 0.02, seed: 1, 1000);
+        pages ??= Stressed(plan, rber: 0.02, seed: 1, 1000);
         return CodecCosimulator.RunTop(plan, files, pages, new CosimOptions(), isDecoder: true).FirstMismatch;
     }
 

@@ -81,13 +81,52 @@ public class WiredCodecTests
         "!(ends_slice && lane > LAST_LANES)",
         "idle lane"
     )]
-    [InlineData("wired_ring", "^ parity_of(flips_i)", "^ parity_of(new_signs_i)", "wired")]
+    [InlineData("wired_ring", "^ parity_of(flips_i)", "^ parity_of(new_signs_i)", "status")]
     [InlineData("wired_ring", "(differs & carry)", "(differs & carry_in)", "wired sweep")]
-    [InlineData("wired_confidence", "3'd5 * llr >= surest", "3'd4 * llr >= surest", "wired sweep 0")]
     [InlineData("wired_stage", "sweeps_o == LAST_SWEEP", "sweeps_o > LAST_SWEEP", "wired")]
     [InlineData("page_checker", "wired_address_o <= flips_address_o", "wired_address_o <= flips_address_o + 1'b1", "")]
     public void A_planted_fault_is_caught(string module, string right, string wrong, string report) =>
         Assert.Matches(report, Codecs.MismatchOfFault(Codecs.SmallWired, module, right, wrong));
+
+    [Fact]
+    public void A_cell_has_the_model_s_confidence_under_every_table()
+    {
+        CodecPlan plan = Codecs.SmallWired;
+        StimulusPage[] pages = WithEveryTable(plan);
+
+        Assert.Equal(pages.Length, Codecs.CosimulateDecoder(plan, pages, new CosimOptions()).Frames);
+    }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("llr >= surest", "llr > surest")]
+    [InlineData("llr >= 2'd3 * surest", "llr > 2'd3 * surest")]
+    public void Those_tables_catch_a_fault_at_either_bound(string right, string wrong)
+    {
+        CodecPlan plan = Codecs.SmallWired;
+
+        Assert.Matches(
+            "wired sweep 0",
+            Codecs.MismatchOfFault(plan, "wired_confidence", right, wrong, WithEveryTable(plan))
+        );
+    }
+
+    private static StimulusPage[] WithEveryTable(CodecPlan plan)
+    {
+        int[] llrs = [.. Enumerable.Range(-1, plan.Core.Decoder.MaxLlr + 2)];
+        sbyte[][] tables =
+        [
+            .. from sure in llrs
+            from unsure in llrs
+            select new[] { (sbyte)sure, (sbyte)unsure, (sbyte)-unsure, (sbyte)-sure },
+        ];
+        return
+        [
+            .. PageTraffic
+                .FromChannel(plan, 0, plan.File.ChannelFor(ChannelKind.Soft), 0.035, seed: 1, tables.Length)
+                .Zip(tables, (page, table) => page with { Table = table, Budget = 1 }),
+        ];
+    }
 
     private static StimulusPage[] Stressed(CodecPlan plan, int seed) =>
         [.. Codecs.Stressed(plan, rber: 0.02, seed, 6 * PageStress.Period)];
