@@ -6,10 +6,12 @@ BASELINE ?=
 CURVE_SECONDS ?= 3600
 CURVE_THREADS ?= 2
 
-.PHONY: bench file-speed throughput-plot test-cluster paper-curves
+.PHONY: bench-program bench file-speed throughput-plot burst-table test-cluster paper-curves
 
-bench:
+bench-program:
 	dotnet build bench/MdScHw.Bench -c $(CONFIGURATION) -v quiet -p:RunAnalyzers=false
+
+bench: bench-program
 	@$(BENCH) "$(BASELINE)"
 	@if grep -qs avx512bw /proc/cpuinfo; then DOTNET_EnableAVX512=0 $(BENCH) "$(BASELINE)" md-sc-2; fi
 
@@ -17,9 +19,11 @@ file-speed: build
 	@scripts/install-tools /usr/bin/time=time
 	@scripts/file-speed $(MDSCHW)
 
-throughput-plot:
-	dotnet build bench/MdScHw.Bench -c $(CONFIGURATION) -v quiet -p:RunAnalyzers=false
+throughput-plot: bench-program
 	$(BENCH) --throughput docs/images/throughput.svg
+
+burst-table: bench-program
+	$(BENCH) --bursts
 
 test-cluster: build
 	scripts/test-cluster.sh

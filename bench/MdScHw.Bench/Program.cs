@@ -3,9 +3,16 @@ using MdScHw.Decoding.Fast;
 
 // Usage: MdScHw.Bench [BASELINE [FILTER]]. An empty BASELINE is none; FILTER keeps the cases whose names hold it.
 // Or MdScHw.Bench --throughput FILE, which draws the hardware's throughput into an SVG file.
+// Or MdScHw.Bench --bursts, which prints the table of docs/sectors.md.
 if (args is ["--throughput", string path])
 {
     File.WriteAllText(path, ThroughputPlot.Svg());
+    return;
+}
+
+if (args is ["--bursts"])
+{
+    Console.WriteLine(string.Join('\n', BurstTable.Rows()));
     return;
 }
 

@@ -17,6 +17,12 @@ internal sealed class ConstructCommand(Command command)
         command,
         ("payload_bytes", "LIST", "A page's data and metadata. The first picks the dimensions; others add formats."),
         ("stored_bytes", "LIST", "The most that each of those pages may take on flash."),
+        (
+            "sectors",
+            "N",
+            $"For a page: equal parts that can each be read alone, 1..{SectorRules.MostSectors}. Gives layout 2."
+        ),
+        ("layout", "1|2", "For a page: 2 adds an interleaver, a scrambler and an address. Default 1."),
         ("window_bits", "N", "For a page: the most posteriors that the core may hold. Default: the whole page."),
         ("light_columns", "N", "For a page: so many block columns get weight gamma - 1, for soft reads. Default 0.")
     );
@@ -155,8 +161,17 @@ internal sealed class ConstructCommand(Command command)
         int count = payloads.Integers().Length;
         if (count > CodecSpec.MostFormats)
             throw payloads.Error($"list at most {CodecSpec.MostFormats} formats");
+        int? sectors = page.Find("sectors")?.Integer();
+        int layout = page.Find("layout")?.Integer() ?? (sectors is null ? 1 : 2);
         return stored.Integers().Length == count
-            ? [.. payloads.Integers().Zip(stored.Integers(), (payload, most) => new PageFormat(payload, most))]
+            ?
+            [
+                .. payloads
+                    .Integers()
+                    .Zip(stored.Integers(), (payload, most) =>
+                        new PageFormat(payload, most) { Sectors = sectors ?? 1, Layout = layout }
+                    ),
+            ]
             : throw stored.Error($"give one size for each payload, {count} in all");
     }
 

@@ -75,6 +75,9 @@ internal static class InspectCommand
                     page.StoredBytes,
                     page.Format.MostStoredBytes,
                     page.Replicas,
+                    page.Sectors,
+                    page.SectorStoredBytes,
+                    page.Format.Layout,
                 })
                 .ToArray()
         );
@@ -84,6 +87,12 @@ internal static class InspectCommand
             report.AddLine(
                 $"format {format}",
                 $"{page.PayloadBytes} bytes in {page.StoredBytes}, rate {rate:F4}, {page.Replicas} replicas"
+                    + (page.IsScrambled ? ", layout 2" : "")
+                    + (
+                        page.Sectors > 1
+                            ? $", {page.Sectors} sectors of {page.SectorPayloadBytes} in {page.SectorStoredBytes}"
+                            : ""
+                    )
             );
         }
 

@@ -16,11 +16,13 @@ internal static class ProtectCommand
         var output = command.AddRequired<string>("--out", "FILE", "The image: whole pages, with no header.");
         var code = new CodeArgument(command);
         var pages = new PageOptions(command, decodes: false, canBeBare: false);
+        var place = new PlaceOptions(command);
         var dump = new DumpOptions(command);
         command.SetAction(parsed =>
         {
             CodeFile file = code.Load(parsed);
             PageCodec codec = file.CodecFor(pages.Format(parsed) ?? 0);
+            codec.Place = place.Read(parsed, codec.Layout);
             ImageShape shape = dump.Shape(parsed, codec.StoredBytes);
             string from = parsed.GetRequiredValue(input),
                 to = parsed.GetRequiredValue(output);

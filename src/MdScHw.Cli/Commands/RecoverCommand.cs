@@ -25,7 +25,12 @@ internal static class RecoverCommand
             "Write only the first N bytes, which drops the padding. The image may then be cut short."
         );
         var code = new CodeArgument(command);
-        var pages = new PageOptions(command, canBeBare: false);
+        var pages = new PageOptions(command, canBeBare: false, picksSector: true);
+        var place = new PlaceOptions(command);
+        var samePlace = command.AddFlag(
+            "--same-place",
+            "Layout 2: those do not count up, as in the images of --save-failures."
+        );
         var dump = new DumpOptions(command);
         var decoderOptions = new DecoderOptions(command);
         var channelOptions = new ChannelOptions(command);
@@ -39,9 +44,13 @@ internal static class RecoverCommand
             AtomicFile.RequireDistinct(to, [.. from, code.Text(parsed), .. channelOptions.Files(parsed)]);
             using ImageReads reads = dump.Open(parsed, from, file, scheme);
             IReadOnlyList<sbyte> llrs = channelOptions.TableForReads(parsed, file, scheme, from.Length);
-            var codec = new PageCodec(scheme, _ => llrs);
+            var codec = new PageCodec(scheme, _ => llrs)
+            {
+                Place = place.Read(parsed, scheme.Layout),
+                KeepsPlace = parsed.GetValue(samePlace),
+            };
             var terminal = new Terminal(parsed);
-            using var summary = new RecoverySummary(terminal, scheme.Settings.Wired.IsOn);
+            using var summary = new RecoverySummary(terminal, scheme);
             var progress = new PageProgress(terminal, reads.Pages);
             RecoveredImage image = default;
             AtomicFile.WriteBytes(to, data => image = codec.Recover(reads, data, parsed.GetValue(length), Done));

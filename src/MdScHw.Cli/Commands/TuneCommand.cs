@@ -42,7 +42,7 @@ internal sealed class TuneCommand
         _code = new(_command);
         _channel = new(_command, takesBothReads: true);
         _decoder = new(_command);
-        _pages = new(_command);
+        _pages = new(_command, picksSector: true);
         _search = new(
             _command,
             ("time", "T", "The time to spend: 90, 90s, 15m or 2h. Default 1m, or no limit with --trials."),

@@ -55,7 +55,10 @@ internal sealed class DumpOptions(Command command)
     /// <param name="file">Has the other formats to try.</param>
     /// <param name="scheme">The chosen format.</param>
     public ImageReads Open(ParseResult parsed, IReadOnlyList<string> paths, CodeFile file, PageScheme scheme) =>
-        new(paths, Shape(parsed, scheme.Layout.StoredBytes)) { Advise = reads => Advice(parsed, reads, file, scheme) };
+        new(paths, Shape(parsed, scheme.Layout.Page.StoredBytes))
+        {
+            Advise = reads => Advice(parsed, reads, file, scheme),
+        };
 
     /// <summary>Refuses these options, if any is given.</summary>
     public void RequireUnused(ParseResult parsed, string cause)
@@ -81,7 +84,7 @@ internal sealed class DumpOptions(Command command)
     private static ImageShape? Search(byte[][] heads, long length, ImageShape given, PageScheme scheme)
     {
         var quick = new PageScheme(
-            scheme.Layout,
+            scheme.Layout.Page,
             scheme.Decoder,
             scheme.Settings with
             {
@@ -91,10 +94,14 @@ internal sealed class DumpOptions(Command command)
         );
         var codec = new PageCodec(quick, reads => PageWords.ChannelOf(quick, ReadsOf(reads)).LlrTable);
         byte[] payload = new byte[codec.PayloadBytes];
-        return new ShapeSearch(heads, length, (reads, _) => codec.Decode(reads, payload).Good).Best(
-            given,
-            scheme.Layout.Format.MostStoredBytes
-        );
+        return new ShapeSearch(heads, length, Decodes).Best(given, scheme.Layout.Format.MostStoredBytes);
+
+        // A page of layout 2 has a wrong CRC at any place but its own. Zeros and ones are codewords in every shape.
+        bool Decodes(byte[] reads) =>
+            codec.Decode(reads, payload) is var status
+            && (status.Good || (quick.Layout.IsScrambled && status.CrcFailed && IsBalanced(reads)));
+
+        static bool IsBalanced(byte[] bytes) => bytes.Sum(value => byte.PopCount(value)) / bytes.Length is >= 2 and < 6;
 
         static ChannelSettings ReadsOf(int reads) =>
             reads == 1 ? new() { Kind = ChannelKind.Hard } : new() { Kind = ChannelKind.Soft, Reads = reads };

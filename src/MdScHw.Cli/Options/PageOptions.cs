@@ -12,10 +12,24 @@ namespace MdScHw.Cli.Options;
 /// <param name="picksFormat">Whether the command works on one format.</param>
 /// <param name="decodes">Whether the [codec] settings matter to it.</param>
 /// <param name="canBeBare">Whether it also works on frames.</param>
-internal sealed class PageOptions(Command command, bool picksFormat = true, bool decodes = true, bool canBeBare = true)
+/// <param name="picksSector">Whether it can decode one sector alone.</param>
+internal sealed class PageOptions(
+    Command command,
+    bool picksFormat = true,
+    bool decodes = true,
+    bool canBeBare = true,
+    bool picksSector = false
+)
 {
     private readonly Option<int?>? _format = picksFormat
         ? command.AddOption<int?>("--page-format", "N", "Which of the code's page formats, counted from 0. Default 0.")
+        : null;
+    private readonly Option<int?>? _sector = picksSector
+        ? command.AddOption<int?>(
+            "--sector",
+            "S",
+            "Read only that sector of each page, from its own bytes; counted from 0."
+        )
         : null;
     private readonly Option<bool>? _bare = canBeBare
         ? command.AddFlag("--bare", "On a code with page formats: the window core alone, without the codec.")
@@ -47,7 +61,11 @@ internal sealed class PageOptions(Command command, bool picksFormat = true, bool
     public CodecSpec? Codec(ParseResult parsed, CodeFile file)
     {
         SettingsTable settings = _settings?.Read(parsed) ?? [];
-        string? pageOption = Format(parsed) is null ? settings.Keys.Select(Flags.Of).FirstOrDefault() : _format!.Name;
+        int? sector = _sector is null ? null : parsed.GetValue(_sector);
+        string? pageOption =
+            Format(parsed) is not null ? _format!.Name
+            : sector is not null ? _sector!.Name
+            : settings.Keys.Select(Flags.Of).FirstOrDefault();
         if (_bare is not null && parsed.GetValue(_bare))
         {
             return pageOption is null
@@ -56,7 +74,7 @@ internal sealed class PageOptions(Command command, bool picksFormat = true, bool
         }
 
         CodecSpec? codec = pageOption is null ? file.Codec : BadInputException.At(pageOption, file.RequireCodec);
-        return codec is null ? null : codec with { Settings = codec.Settings.With(settings) };
+        return codec is null ? null : codec with { Settings = codec.Settings.With(settings), Sector = sector };
     }
 
     /// <summary>The chosen format; null if the command is to work on frames.</summary>

@@ -30,7 +30,7 @@ internal sealed class SweepOptions
         _code = new(command);
         _channel = new(command);
         _decoder = new(command);
-        _pages = new(command);
+        _pages = new(command, picksSector: true);
         Array.ForEach(flags, command.Options.Add);
         _settings = new(
             command,

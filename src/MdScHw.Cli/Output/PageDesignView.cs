@@ -1,6 +1,7 @@
 using MdScHw.CodeSearch;
 using MdScHw.Pages;
 using MdScHw.Simulation;
+using MdScHw.Tuning;
 
 namespace MdScHw.Cli.Output;
 
@@ -29,6 +30,8 @@ internal static class PageDesignView
         );
         report.AddJson("reasons", design.Reasons().ToArray());
         report.AddJson("safe", made.SafePoints.Select(Json).ToArray());
+        if (made.File.Formats[0].Sectors > 1)
+            report.AddJson("safe_sector", made.SafeSectorPoints.Select(Json).ToArray());
         report.Print(terminal);
         if (terminal.WantsJson)
             return;
@@ -46,6 +49,8 @@ internal static class PageDesignView
             terminal.Output.WriteLine(
                 $"Format {format}, {page.PayloadBytes} bytes in {page.StoredBytes}, {Safety(point)}."
             );
+            if (page.Sectors > 1)
+                terminal.Output.WriteLine($"A sector of it, read alone, {Safety(made.SafeSectorPoints[format])}.");
         }
     }
 
@@ -57,6 +62,9 @@ internal static class PageDesignView
 
     private static void PrintTrials(Terminal terminal, PageDesign design)
     {
+        string heading =
+            $"failed, hard reads at {design.Level}"
+            + (design.SectorLevel is double level ? $"; sectors alone at {level}" : "");
         terminal.Output.WriteLine();
         terminal.Table(
             design.Trials,
@@ -69,10 +77,10 @@ internal static class PageDesignView
             ("L2", trial => trial.Shape.Chains),
             ("window", trial => Window(trial.Shape)),
             ("posteriors", trial => trial.Shape.WindowBits),
-            ($"failed, hard reads at {design.Level}", trial =>
-                $"{trial.Count.FrameErrorRate:0.0e0} ({trial.Count.Errors} of {trial.Count.Frames})"
-            )
+            (heading, trial => Failed(trial.Count) + (trial.SectorCount is { } alone ? $"; {Failed(alone)}" : ""))
         );
+
+        static string Failed(ErrorCount count) => $"{count.FrameErrorRate:0.0e0} ({count.Errors} of {count.Frames})";
     }
 
     private static object? Json(SimulationPoint? point) =>

@@ -5,8 +5,8 @@ namespace MdScHw.Cli.Output;
 
 /// <summary>What became of an image's pages.</summary>
 /// <param name="terminal">Receives the report.</param>
-/// <param name="hasWiredStage">Whether a status is to show that stage's sweeps.</param>
-internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : IDisposable
+/// <param name="scheme">Decides which parts a status has.</param>
+internal sealed class RecoverySummary(Terminal terminal, PageScheme scheme) : IDisposable
 {
     private const int FailuresShown = 10;
 
@@ -25,7 +25,7 @@ internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : I
         {
             string cause = strayOnes is int ones
                 ? AllZeros(ones, reads.Shape)
-                : $"{Cause(status)}; its read fails {status.SyndromeWeight} checks";
+                : $"{Cause(status)}; its read fails {status.SyndromeWeight} checks{GoodSectors(status)}";
             _firstFailures.Add((page, cause));
         }
     }
@@ -54,18 +54,43 @@ internal sealed class RecoverySummary(Terminal terminal, bool hasWiredStage) : I
     private JsonObject Json(PageStatus status, bool allZeros)
     {
         JsonObject json = Terminal.JsonOf(status);
-        if (!hasWiredStage)
+        if (!scheme.Settings.Wired.IsOn)
             json.Remove("wired_sweeps");
+        json.Remove("good_sectors");
+        json.Remove("crc_failed_sectors");
+        if (scheme.Layout.IsScrambled)
+            json["sectors"] = new JsonArray([
+                .. scheme.Layout.SectorNumbers.Select(sector => SectorJson(status, sector)),
+            ]);
         json["all_zeros"] = allZeros;
         return json;
     }
+
+    private JsonObject SectorJson(PageStatus status, int sector) =>
+        new()
+        {
+            ["sector"] = sector,
+            ["good"] = status.Good || Has(status.GoodSectors, sector),
+            ["crc_failed"] = scheme.Layout.Sectors == 1 ? status.CrcFailed : Has(status.CrcFailedSectors, sector),
+            ["erased"] = status.Erased,
+        };
+
+    private static bool Has(int sectors, int sector) => ((sectors >> sector) & 1) == 1;
 
     private static string AllZeros(int ones, ImageShape shape) =>
         $"all zeros{(ones > 0 ? $" but for {ones} of its bits" : "")}"
         + (shape.Inverts ? " once inverted; without --invert it is erased" : ", as in a bad block");
 
-    private static string Cause(PageStatus status) =>
-        status.CrcFailed ? "a codeword with a wrong CRC"
+    private string GoodSectors(PageStatus status)
+    {
+        IEnumerable<int> good = scheme.Layout.SectorNumbers.Where(sector => Has(status.GoodSectors, sector));
+        return status.GoodSectors == 0 ? "" : $"; good sectors: {string.Join(", ", good)}";
+    }
+
+    private string Cause(PageStatus status) =>
+        status.CrcFailed && scheme.Layout.IsScrambled
+            ? "a codeword with a wrong CRC, as under another --address or --flash-page"
+        : status.CrcFailed ? "a codeword with a wrong CRC"
         : status.BudgetSpent ? "the budget is spent"
         : status.Hopeless ? "hopeless, or of another code or format"
         : "no codeword was found";

@@ -17,22 +17,14 @@ internal sealed class ExpectedPage(CodecPlan plan)
     public byte[] Encoded(StimulusPage page)
     {
         PageLayout layout = page.FormatIn(plan).Layout;
-        byte[] message = [.. page.Received(page.Payload), .. new byte[Crc32C.Bytes]];
-        Crc32C.Seal(message);
-        for (
-            int index = layout.PayloadBytes;
-            index < message.Length && page.HasFramingError(plan, page.Payload);
-            index++
-        )
+        byte[][] messages = GoldenPageEncoder.Messages(layout, page.Received(page.Payload), place: default);
+        if (page.HasFramingError(plan, page.Payload))
         {
-            message[index] ^= byte.MaxValue;
+            for (int index = layout.PayloadBytes; index < layout.MessageBytes; index++)
+                messages[0][index] ^= byte.MaxValue;
         }
-        return GoldenPageEncoder.Gather(
-            layout,
-            layout.StoredPieces,
-            GoldenPageEncoder.CodewordOfMessage(layout, message),
-            layout.StoredBytes
-        );
+
+        return GoldenPageEncoder.Store(layout, GoldenPageEncoder.CodewordOfMessages(layout, messages));
     }
 
     /// <summary>A read with a framing error is not decoded.</summary>
@@ -43,23 +35,12 @@ internal sealed class ExpectedPage(CodecPlan plan)
         Action<GoldenWiredStage>? wiredSweepDone = null
     )
     {
-        FormatPlan format = page.FormatIn(plan);
-        PageLayout layout = format.Layout;
+        PageScheme scheme = page.FormatIn(plan).Scheme;
+        PageLayout layout = scheme.Layout;
         byte[] read = page.Received(page.Read);
-        if (page.HasFramingError(plan, page.Read))
+        var decoder = new GoldenPageDecoder(scheme)
         {
-            byte[] hard = PagePlanes.Regions(layout, read[..layout.StoredBytes]);
-            var flipper = new GoldenFlipper(layout.Code, plan.Settings.Flip);
-            flipper.Start(hard);
-            return new DecodedPage(
-                GoldenPageEncoder.Gather(layout, layout.DataPieces, hard, layout.PayloadBytes),
-                new PageStatus { SyndromeWeight = flipper.SyndromeWeight },
-                FramingError: true
-            );
-        }
-
-        var decoder = new GoldenPageDecoder(format.Scheme)
-        {
+            OnlyWeighs = page.HasFramingError(plan, page.Read),
             Budget = page.Budget == 0 ? plan.Settings.Budget : page.Budget,
             MostWeight = page.MostWeight == 0 ? null : page.MostWeight,
             Observer = observer,
@@ -69,6 +50,6 @@ internal sealed class ExpectedPage(CodecPlan plan)
         sbyte[] table = page.Table ?? [.. page.IsSoft ? plan.SoftLlrs : plan.HardLlrs];
         byte[] payload = new byte[layout.PayloadBytes];
         PageStatus status = decoder.Decode(PagePlanes.Regions(layout, read), table, payload);
-        return new DecodedPage(payload, status, FramingError: false);
+        return new DecodedPage(payload, status, FramingError: decoder.OnlyWeighs);
     }
 }

@@ -61,7 +61,7 @@ internal static class PageTraffic
     {
         PageLayout layout = plan.Formats[format].Layout;
         var stored = PieceCopier.Stored(layout);
-        var data = PieceCopier.Data(layout);
+        var data = new PayloadCopier(layout);
         using ImageReads reads = open(plan.Schemes[format]);
         reads.RequireWhole();
         if (reads.Pages is null or 0)
@@ -83,7 +83,7 @@ internal static class PageTraffic
             }
 
             ByteVectors.MarkAbove(regions, (byte)(reads.Names.Count / 2), bits);
-            data.Pack(bits, payload);
+            data.Open(bits, place: default, payload);
             yield return PagePlanes.Page(plan, format, payload, regions, llrs) with
             {
                 Id = page % 256,
@@ -102,7 +102,7 @@ internal static class PageTraffic
         PageLayout layout = plan.Formats[format].Layout;
         byte[] payload = new byte[layout.PayloadBytes];
         source.Draw(page);
-        PieceCopier.Data(layout).Pack(source.Codeword, payload);
+        new PayloadCopier(layout).Open(source.Codeword, place: default, payload);
         return PagePlanes.Page(plan, format, payload, source.Regions, source.Channel.LlrTable) with { Id = page % 256 };
     }
 }

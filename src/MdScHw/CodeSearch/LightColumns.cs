@@ -13,10 +13,14 @@ internal static class LightColumns
         shape.RowGroups < 4 ? 0 : shape.ColumnGroups - (shape.RowGroups * (shape.Memory + 1));
 
     /// <summary>Spreads the light columns over the data, and their zero blocks over the rows.</summary>
-    public static MdScCode Apply(MdScCode code, PageShape shape, int count)
+    /// <param name="code">A code with no zero block.</param>
+    /// <param name="shape">Its dimensions.</param>
+    /// <param name="count">The light columns.</param>
+    /// <param name="hasSectors">Whether the last row group ties sectors, and so must stay whole.</param>
+    public static MdScCode Apply(MdScCode code, PageShape shape, int count, bool hasSectors = false)
     {
         var matrices = CodeMatrices.Of(code);
-        int rows = code.RowGroups;
+        int rows = code.RowGroups - (hasSectors ? 1 : 0);
         int[] taken = new int[rows];
         for (int index = 0; index < count; index++)
         {

@@ -21,5 +21,8 @@ public sealed class PageCode
     /// </summary>
     public IReadOnlyList<SimulationPoint?> SafePoints { get; }
 
+    /// <summary>The same for a sector that is read alone; null also for a format without sectors.</summary>
+    public IReadOnlyList<SimulationPoint?> SafeSectorPoints { get; internal init; } = [];
+
     internal PageDesign Design { get; }
 }

@@ -103,6 +103,17 @@ public sealed class PageCodeDesigner(string name)
             file,
             isCutShort: design.TrialsCutShort || endOfAnnealing.IsCancellationRequested,
             [.. formats.Select((_, format) => SafeRber.Measure(file, format, Seed, threads, search.Progress, end))]
-        );
+        )
+        {
+            SafeSectorPoints =
+            [
+                .. formats.Select(
+                    (page, format) =>
+                        page.Sectors > 1
+                            ? SafeRber.Measure(file, format, Seed, threads, search.Progress, end, sector: 0)
+                            : null
+                ),
+            ],
+        };
     }
 }

@@ -10,7 +10,11 @@ using MdScHw.Tuning;
 namespace MdScHw.CodeSearch;
 
 /// <summary>How a quickly made code of a shape did on hard reads.</summary>
-internal sealed record ShapeTrial(PageShape Shape, ErrorCount Count);
+internal sealed record ShapeTrial(PageShape Shape, ErrorCount Count, ErrorCount? SectorCount = null)
+{
+    /// <summary>Ranks the shapes. A factor lost on sectors alone weighs as much as one lost on pages.</summary>
+    public double Failures => Count.FrameErrorRate * (SectorCount?.FrameErrorRate ?? 1);
+}
 
 /// <summary>Chooses a page's dimensions by short simulations, and makes the code.</summary>
 internal sealed class PageDesign
@@ -67,8 +71,8 @@ internal sealed class PageDesign
             TrialsCutShort = true;
         }
 
-        double best = _trials.Select(trial => trial.Count.FrameErrorRate).DefaultIfEmpty().Min();
-        Shape = _trials.Find(trial => trial.Count.FrameErrorRate <= Tolerance * best)?.Shape ?? entrants[0].Shape;
+        double best = _trials.Select(trial => trial.Failures).DefaultIfEmpty().Min();
+        Shape = _trials.Find(trial => trial.Failures <= Tolerance * best)?.Shape ?? entrants[0].Shape;
         if (Objection(entrants.First(entrant => entrant.Shape == Shape)) is { } objection)
             throw objection;
     }
@@ -79,11 +83,16 @@ internal sealed class PageDesign
     /// <summary>The raw bit error rate of the trials; null if they were ended before it was found.</summary>
     public double? Level { get; private set; }
 
+    /// <summary>The same for the trials of a sector alone.</summary>
+    public double? SectorLevel { get; private set; }
+
     public IReadOnlyList<ShapeTrial> Trials => _trials;
 
     public bool TrialsCutShort { get; }
 
     public PageShape Shape { get; }
+
+    private bool HasSectors => _goal.Format.Sectors > 1;
 
     /// <summary>Why <see cref="Shape"/> was taken.</summary>
     public IEnumerable<string> Reasons()
@@ -95,7 +104,7 @@ internal sealed class PageDesign
             taken is null ? "It is the cheapest shape; the time ran out before any was tried."
             : TrialsCutShort ? $"It is the best for its cost of the {Trials.Count} that there was time to try."
             : Trials.Count == 1 ? "It is the one shape that fits."
-            : Trials.All(trial => trial.Count.FrameErrorRate >= taken.Count.FrameErrorRate)
+            : Trials.All(trial => trial.Failures >= taken.Failures)
                 ? $"It failed least of the {Trials.Count} shapes tried."
             : $"It is the first shape, by cost, that fails at most {Tolerance} times as often as the best."
         );
@@ -120,7 +129,7 @@ internal sealed class PageDesign
     {
         _search.Progress($"removing short cycles from {Shape}");
         MdScCode code = Construct(Shape, _coupling with { Chains = Shape.Chains }, _search with { Stop = stop });
-        code = LightColumns.Apply(code, Shape, _goal.LightColumns);
+        code = LightColumns.Apply(code, Shape, _goal.LightColumns, HasSectors);
         return Layout(Shape, code) is null
             ? throw ShortOfRank()
             : new CodeFile(code)
@@ -178,30 +187,52 @@ internal sealed class PageDesign
 
     private void RunTrials(List<Entrant> entrants, int threads, CancellationToken end)
     {
-        var benches = entrants.ConvertAll(entrant =>
-            (
-                entrant.Shape,
-                Bench: new FrameBench(entrant.Layout, CodecSettings.MostBudget, _search.Seed, threads) { Stop = end }
-            )
-        );
+        var pages = Benches(layout => layout);
+        Level = CommonLevel(pages, "pages");
+        var sectors = HasSectors ? Benches(layout => layout.Alone(0)) : null;
+        SectorLevel = sectors is null ? null : CommonLevel(sectors, "sectors alone");
+        int frames = (int)Math.Clamp(TrialBits / (8.0 * _goal.Format.MostStoredBytes), 300, 4000);
+        foreach (PageShape shape in entrants.Select(entrant => entrant.Shape))
+        {
+            ErrorCount count = Count(pages, Level.Value, "pages");
+            _trials.Add(
+                new(shape, count, sectors is null ? null : Count(sectors, SectorLevel!.Value, "sectors alone"))
+            );
 
-        // Compare them where the strongest fails often enough to count.
+            ErrorCount Count(OrderedDictionary<PageShape, FrameBench> benches, double level, string what)
+            {
+                ErrorCount counted = benches[shape].Count(QuickDecoder(shape), HardReads, level, frames, TrialErrors);
+                _search.Progress($"{shape}: {counted.Errors} of {counted.Frames} {what} fail at RBER {level}");
+                return counted;
+            }
+        }
+
+        OrderedDictionary<PageShape, FrameBench> Benches(Func<PageLayout, PageLayout> part) =>
+            new(
+                entrants.Select(entrant =>
+                    KeyValuePair.Create(
+                        entrant.Shape,
+                        new FrameBench(part(entrant.Layout), CodecSettings.MostBudget, _search.Seed, threads)
+                        {
+                            Stop = end,
+                        }
+                    )
+                )
+            );
+    }
+
+    /// <summary>Shapes are compared where the strongest fails often enough to count.</summary>
+    private double CommonLevel(OrderedDictionary<PageShape, FrameBench> benches, string what)
+    {
         double level = 0;
         foreach ((PageShape shape, FrameBench bench) in benches)
         {
             double edge = Waterfall.Find(bench, QuickDecoder(shape), HardReads, oneIn: 12);
-            _search.Progress($"{shape}: pages start to fail often at RBER {edge}");
+            _search.Progress($"{shape}: {what} start to fail often at RBER {edge}");
             level = Math.Max(level, edge);
         }
 
-        Level = level;
-        int frames = (int)Math.Clamp(TrialBits / (8.0 * _goal.Format.MostStoredBytes), 300, 4000);
-        foreach ((PageShape shape, FrameBench bench) in benches)
-        {
-            ErrorCount count = bench.Count(QuickDecoder(shape), HardReads, level, frames, TrialErrors);
-            _search.Progress($"{shape}: {count.Errors} of {count.Frames} pages fail at RBER {level}");
-            _trials.Add(new ShapeTrial(shape, count));
-        }
+        return level;
     }
 
     private static BadInputException ShortOfRank() =>
@@ -222,7 +253,7 @@ internal sealed class PageDesign
         }
     }
 
-    private static MdScCode Construct(PageShape shape, ChainCoupling coupling, Search search) =>
+    private MdScCode Construct(PageShape shape, ChainCoupling coupling, Search search) =>
         new Construction(
             shape.RowGroups,
             shape.ColumnGroups,
@@ -233,6 +264,7 @@ internal sealed class PageDesign
         )
         {
             Partition = PagePartition.Draw(shape.RowGroups, shape.ColumnGroups, shape.Memory, new Random(search.Seed)),
+            MakesSectors = HasSectors,
         }.Run(search);
 
     private static DecoderSettings QuickDecoder(PageShape shape) =>

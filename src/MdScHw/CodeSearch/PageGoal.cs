@@ -40,6 +40,8 @@ internal sealed record PageGoal(PageFormat Format)
 
     public bool HasShapes => Shapes().Length > 0;
 
+    private bool HasSectors => Format.Sectors > 1;
+
     private int MostColumnBits { get; init; } = ColumnBitsLimit;
 
     /// <summary>At a low rate, the middle replicas store fewer columns than the last needs for its parity.</summary>
@@ -74,6 +76,11 @@ internal sealed record PageGoal(PageFormat Format)
     {
         Require("payload_bytes", Format.PayloadBytes, 1, MostBytes);
         Require("stored_bytes", Format.MostStoredBytes, 1, MostBytes);
+        SectorRules.Require(Format);
+        if (HasSectors && Chains != (Chains is null ? null : Format.Sectors))
+            throw new BadInputException(
+                $"`chains` is {Chains}, but each of the {Format.Sectors} `sectors` is a chain; leave it out."
+            );
         Require("window_bits", WindowBits, 1, int.MaxValue);
         Require("light_columns", LightColumns, 0, MostColumnGroups);
         Require("gamma", RowGroups, 2, 16);
@@ -103,8 +110,11 @@ internal sealed record PageGoal(PageFormat Format)
         int payload = Format.PayloadBytes,
             stored = Format.MostStoredBytes,
             side = stored < 2 * payload ? 1 : -1;
-        int? otherStored = Nearest(stored, side, size => this with { Format = new(payload, size) }),
-            otherPayload = Nearest(payload, -side, size => this with { Format = new(size, stored) });
+        int? otherStored = Nearest(stored, side, size => this with { Format = Format with { StoredBytes = size } }),
+            otherPayload =
+                Nearest(payload, -side, size => this with { Format = Format with { PayloadBytes = size } })
+                / Format.Sectors
+                * Format.Sectors;
         bool dimensionsAtFault = new PageGoal(Format).HasShapes;
         string?[] remedies =
         [
@@ -172,6 +182,10 @@ internal sealed record PageGoal(PageFormat Format)
         if (RowGroups is { } gamma)
             return ShapesOf(gamma);
 
+        // A sector alone has one row group less.
+        if (HasSectors)
+            return ShapesOf(5, 6) is { Length: > 0 } heavy ? heavy : ShapesOf(4);
+
         // Coupling gains with column weight, but low rates and block codes do better with less.
         if (Memory == 0 || Format.PayloadBytes < 0.75 * Format.MostStoredBytes)
             return ShapesOf(3, 4, 5);
@@ -192,8 +206,10 @@ internal sealed record PageGoal(PageFormat Format)
 
     private PageShape? Fit(int gamma, int memory, int columnBits)
     {
-        int data = ((8 * (Format.PayloadBytes + Crc32C.Bytes)) + columnBits - 1) / columnBits;
-        int replicas = (((8 * Format.MostStoredBytes / columnBits) - data) / gamma) - memory;
+        int sectors = Format.Sectors,
+            row = (int)PageSizing.SectorBytes(Format, bits: 1) * sectors;
+        int data = ((8 * (Format.PayloadBytes + (sectors * Crc32C.Bytes))) + columnBits - 1) / columnBits;
+        int replicas = (((8 * (Format.MostStoredBytes / row * row) / columnBits) - data) / gamma) - memory;
         if (
             replicas < (2 * memory) + 1
             || replicas > data
@@ -210,7 +226,7 @@ internal sealed record PageGoal(PageFormat Format)
         if (
             (whole.ColumnsPerReplica < kappa && !AllowsNarrowReplicas)
             || kappa > MostColumnGroups
-            || kappa > 0.5 * (memory + 1) * columnBits
+            || kappa > 0.5 * (memory + 1) * columnBits / sectors
         )
         {
             return null;
@@ -231,6 +247,15 @@ internal sealed record PageGoal(PageFormat Format)
     private int? ChainsFor(PageShape whole)
     {
         int bits = whole.CirculantSize;
+        if (HasSectors)
+        {
+            (int piece, int over) = Math.DivRem(bits, Format.Sectors);
+            bool suits = CirculantSize is null
+                ? piece % 2 == 1 && piece <= 8 * Interleaver.RowBytes
+                : piece == CirculantSize;
+            return over == 0 && suits ? Format.Sectors : null;
+        }
+
         if (Chains is not null || CirculantSize is not null || whole.Memory == 0)
         {
             int chains = Chains ?? (bits / CirculantSize) ?? 1;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MdScHw.Channels;
 using MdScHw.Formats;
+using MdScHw.Pages;
 using MdScHw.Simulation;
 
 namespace MdScHw.CodeSearch;
@@ -35,14 +36,20 @@ internal static class SafeRber
         int seed,
         int threads,
         Action<string> progress,
-        CancellationToken stop
+        CancellationToken stop,
+        int? sector = null
     )
     {
         if (stop.IsCancellationRequested)
             return null;
-        var simulator = new Simulator(file, ChannelKind.Hard, seed, format) { Threads = threads };
+        PageScheme scheme = (file.RequireCodec() with { Sector = sector }).Scheme(format, file.Decoder);
+        var simulator = new Simulator(file.Code, file.Decoder, file.ChannelFor(ChannelKind.Hard), seed, scheme)
+        {
+            Threads = threads,
+        };
+        string name = sector is null ? $"format {format}" : $"format {format}, a sector alone";
         int pages = (int)Math.Clamp(MostBits / simulator.FrameLength, LeastPages, MostPages) / 100 * 100;
-        progress($"format {format}: looking for an RBER at which none of {pages} pages fails");
+        progress($"{name}: looking for an RBER at which none of {pages} pages fails");
         int step = 0;
         while (step < Levels.Length && Run(step, RoughPages).FrameErrors > 0)
             step += RoughStride;
@@ -55,7 +62,7 @@ internal static class SafeRber
             if (point.FrameErrors == 0)
                 return point.Frames >= LeastPages ? point : null;
             if (point.Frames > RoughPages)
-                progress($"format {format}: page {point.Frames} fails at RBER {point.Level}");
+                progress($"{name}: page {point.Frames} fails at RBER {point.Level}");
         }
 
         return null;

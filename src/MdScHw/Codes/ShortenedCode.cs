@@ -8,6 +8,7 @@ internal sealed class ShortenedCode : LdpcCode
 {
     private readonly bool[] _shortened;
     private readonly Lazy<ParityCheckMatrix> _matrix;
+    private readonly bool _lacksLastRowGroup;
 
     /// <param name="code">Gives the circulants.</param>
     /// <param name="replicas">L.</param>
@@ -32,6 +33,12 @@ internal sealed class ShortenedCode : LdpcCode
         _matrix = new(Lift);
     }
 
+    private ShortenedCode(ShortenedCode whole)
+        : this(whole.Original, whole.CouplingLength, whole.IsShortened) => _lacksLastRowGroup = true;
+
+    /// <summary>The same code, but that the checks of its last row group have no bits.</summary>
+    public ShortenedCode WithoutLastRowGroup => field ??= new(this);
+
     /// <summary>The code with its own coupling length and all its columns.</summary>
     public MdScCode Original { get; }
 
@@ -55,6 +62,8 @@ internal sealed class ShortenedCode : LdpcCode
 
     public bool IsShortened(int replica, int column) => _shortened[(replica * Original.ColumnGroups) + column];
 
+    public bool IsInLastRowGroup(int check) => check / ChecksPerLayer % RowGroups == RowGroups - 1;
+
     /// <summary>A shortened bit is not sent either.</summary>
     public override bool IsPunctured(int bit) => _shortened[bit / ChecksPerLayer];
 
@@ -67,7 +76,13 @@ internal sealed class ShortenedCode : LdpcCode
         ParityCheckMatrix whole = Unshortened().Matrix;
         int[][] checks = new int[whole.Checks][];
         for (int check = 0; check < checks.Length; check++)
-            checks[check] = Array.FindAll(whole.BitsOf(check).ToArray(), bit => !IsPunctured(bit));
+        {
+            checks[check] =
+                _lacksLastRowGroup && IsInLastRowGroup(check)
+                    ? []
+                    : Array.FindAll(whole.BitsOf(check).ToArray(), bit => !IsPunctured(bit));
+        }
+
         return ParityCheckMatrix.FromChecks(Length, checks);
     }
 }

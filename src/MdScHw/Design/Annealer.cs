@@ -39,7 +39,8 @@ internal sealed class Annealer
     /// <param name="space">The labels on offer.</param>
     /// <param name="start">A label in that space for each circulant.</param>
     /// <param name="random">The only source of chance.</param>
-    public Annealer(IReadOnlyList<WalkSet> walks, LabelSpace space, Label[] start, Random random)
+    /// <param name="kept">So many circulants, from the first, keep their labels.</param>
+    public Annealer(IReadOnlyList<WalkSet> walks, LabelSpace space, Label[] start, Random random, int kept = 0)
     {
         _space = space;
         _random = random;
@@ -47,7 +48,9 @@ internal sealed class Annealer
         _labels = new Label[start.Length];
         _movable =
         [
-            .. Enumerable.Range(0, start.Length).Where(circulant => _sums.Any(sums => sums.Degree(circulant) > 0)),
+            .. Enumerable
+                .Range(kept, start.Length - kept)
+                .Where(circulant => _sums.Any(sums => sums.Degree(circulant) > 0)),
         ];
         _costs = new double[space.Count + 1];
         _prices = new double[walks.Count];

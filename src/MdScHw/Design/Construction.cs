@@ -29,6 +29,12 @@ internal sealed record Construction(
     public int[]? Partition { get; init; }
 
     /// <summary>
+    /// Whether the chains are to be sectors. The row groups before the last are then designed first, as a code of one
+    /// chain, and only the last is relocated. This needs a <see cref="Partition"/>.
+    /// </summary>
+    public bool MakesSectors { get; init; }
+
+    /// <summary>
     /// Whether every code of these dimensions has cycles-4. Two rows must tell all the columns apart by the differences
     /// of their labels, and so must two columns all the rows; the differences have only so many values.
     /// </summary>
@@ -54,9 +60,10 @@ internal sealed record Construction(
 
         var random = new Random(search.Seed);
         var best = new BestCode(search.CycleLength, labels => Build(labels, search.Name));
-        Label[] drawn = space.Draw(RowGroups * ColumnGroups, random);
+        Label[] kept = MakesSectors ? SectorLabels(search) : [];
+        Label[] drawn = [.. kept, .. space.Draw((RowGroups * ColumnGroups) - kept.Length, random)];
         best.Offer(
-            Partition is null ? drawn : [.. drawn.Zip(Partition, (label, kept) => label with { Partition = kept })]
+            Partition is null ? drawn : [.. drawn.Zip(Partition, (label, given) => label with { Partition = given })]
         );
         List<WalkSet> walks = [];
         foreach (int length in CycleCounter.LengthsUpTo(search.CycleLength))
@@ -96,13 +103,28 @@ internal sealed record Construction(
             int[] partition = [.. labels.Select(label => label.Partition)];
             WalkSet[] closed = [.. walks.Select(set => set.ClosedBy(partition, CouplingLength))];
             Label[] start = WithPartition(labels, new Label[labels.Length]);
-            var annealer = new Annealer(closed, space with { Components = 1 }, start, random);
+            var annealer = new Annealer(closed, space with { Components = 1 }, start, random, kept.Length);
             return WithPartition(annealer.Run(work, spent, search.Stop), labels);
         }
     }
 
     private static Label[] WithPartition(Label[] labels, Label[] source) =>
         [.. labels.Zip(source, (label, other) => label with { Partition = other.Partition })];
+
+    private Label[] SectorLabels(Search search)
+    {
+        Construction sector = this with
+        {
+            RowGroups = RowGroups - 1,
+            Coupling = new(Chains: 1),
+            Partition = Partition![..^ColumnGroups],
+            MakesSectors = false,
+        };
+        search.Progress("first a sector alone");
+        Label[] labels = [.. CodeMatrices.Of(sector.Run(search)).Powers.Select(power => new Label(0, power, 0))];
+        search.Progress("then the row group that ties the sectors");
+        return labels;
+    }
 
     private void Validate()
     {

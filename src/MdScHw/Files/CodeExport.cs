@@ -61,8 +61,15 @@ internal static class CodeExport
     {
         PageLayout page = file.RequireCodec().Layout(pageFormat);
         int[] storedAt = new int[page.Code.Length];
-        for (int bit = 0; bit < page.StoredBits; bit++)
-            storedAt[page.StoredPieces[bit / page.PieceBits] + (bit % page.PieceBits)] = bit;
+        int[] byteAt = [.. Enumerable.Range(0, page.SectorStoredBytes)];
+        if (page.IsScrambled)
+            Array.Sort(Interleaver.Sources(byteAt.Length), byteAt);
+        foreach (int sector in page.SectorNumbers)
+        {
+            foreach ((int bit, int place) in GoldenPageEncoder.Places(page, page.StoredPieces, sector).Index())
+                storedAt[place] = (8 * ((sector * byteAt.Length) + byteAt[bit / 8])) + (bit % 8);
+        }
+
         int[][] checks =
         [
             .. from check in Enumerable.Range(0, page.Code.Checks)
@@ -70,9 +77,9 @@ internal static class CodeExport
         ];
         return new MatrixCode(
             $"{file.Code.Name}, format {pageFormat}",
-            ParityCheckMatrix.FromChecks(page.StoredBits, checks),
+            ParityCheckMatrix.FromChecks(page.IsScrambled ? 8 * page.StoredBytes : page.StoredBits, checks),
             "it is the matrix of one page",
-            blockSize: page.PieceBits
+            blockSize: page.IsScrambled ? 1 : page.PieceBits
         );
     }
 

@@ -29,7 +29,7 @@ internal static class TomlCodeReader
         ["channel"] = ChannelSettingsText.FileKeys,
         ["hardware"] = CodeFile.HardwareKeys,
         ["codec"] = CodecSettings.Keys,
-        ["format"] = ["payload_bytes", "stored_bytes"],
+        ["format"] = ["payload_bytes", "stored_bytes", "sectors", "layout"],
     };
 
     public static CodeFile Read(string text, string path, MatrixReading reading)
@@ -87,7 +87,17 @@ internal static class TomlCodeReader
         PageFormat[] formats =
         [
             .. origins.Select(
-                (_, index) => new PageFormat(Bytes(index, "payload_bytes"), Bytes(index, "stored_bytes"))
+                (_, index) =>
+                    new PageFormat(Bytes(index, "payload_bytes"), Bytes(index, "stored_bytes"))
+                    {
+                        Sectors = document.Section("format", index).Find("sectors")?.Count(SectorRules.MostSectors)
+                            is { } sectors
+                            ? (int)sectors
+                            : 1,
+                        Layout = document.Section("format", index).Find("layout")?.Count(2) is { } layout
+                            ? (int)layout
+                            : 1,
+                    }
             ),
         ];
         return new CodecSpec(code, formats, CodecSettings.DefaultFor(code).With(settings)) { Origins = origins };

@@ -44,7 +44,11 @@ internal static class TomlCodeWriter
         WriteMatrix(text, "relocation", code, code.Relocation);
 
         foreach (PageFormat format in codec?.Formats ?? [])
+        {
             text.WriteLine($"\n[[format]]\npayload_bytes = {format.PayloadBytes}\nstored_bytes = {format.StoredBytes}");
+            if (format.Layout != 1)
+                text.WriteLine($"sectors = {format.Sectors}\nlayout = {format.Layout}");
+        }
 
         if (decoder is not null && decoder != DecoderSettings.DefaultFor(code))
         {

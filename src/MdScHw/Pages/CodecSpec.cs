@@ -14,13 +14,17 @@ internal sealed record CodecSpec(MdScCode Code, IReadOnlyList<PageFormat> Format
     /// <summary>Where each format was written, for errors.</summary>
     public IReadOnlyList<string>? Origins { get; init; }
 
+    /// <summary>If set, layouts and schemes are those of this sector, read alone.</summary>
+    public int? Sector { get; init; }
+
     /// <exception cref="BadInputException">There is no such format, or it does not fit the code.</exception>
     public PageLayout Layout(int format)
     {
         RequireFormat(format);
-        return BadInputException.At(Origins?[format] ?? $"format {format}", () =>
+        PageLayout page = BadInputException.At(Origins?[format] ?? $"format {format}", () =>
             new PageLayout(Code, Formats[format])
         );
+        return Sector is int sector ? page.Alone(sector) : page;
     }
 
     public void RequireFormat(int format)

@@ -8,20 +8,15 @@ internal static class Crc32C
 {
     public const int Bytes = 4;
 
-    public static uint Of(ReadOnlySpan<byte> bytes)
+    /// <param name="bytes">What the CRC covers.</param>
+    /// <param name="address">If given, its eight bytes come before those, the lowest first.</param>
+    public static uint Of(ReadOnlySpan<byte> bytes, ulong? address = null)
     {
-        uint state = uint.MaxValue;
+        uint state = address is ulong first ? BitOperations.Crc32C(uint.MaxValue, first) : uint.MaxValue;
         for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
             state = BitOperations.Crc32C(state, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
         foreach (byte value in bytes)
             state = BitOperations.Crc32C(state, value);
         return ~state;
     }
-
-    /// <summary>Fills the last four bytes with the CRC of the others.</summary>
-    public static void Seal(Span<byte> message) =>
-        BinaryPrimitives.WriteUInt32LittleEndian(message[^Bytes..], Of(message[..^Bytes]));
-
-    public static bool Holds(ReadOnlySpan<byte> message) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(message[^Bytes..]) == Of(message[..^Bytes]);
 }

@@ -24,7 +24,7 @@ internal static class FailedPages
     {
         var stored = PieceCopier.Stored(layout);
         byte[] bits = new byte[layout.Code.Length],
-            page = new byte[layout.StoredBytes];
+            page = new byte[layout.Page.StoredBytes];
         for (int read = 0; read < reads; read++)
             Write(reads == 1 ? path : $"{path}.{read + 1}", pages.Select(failed => failed.Regions), (byte)read);
         Write($"{path}.sent", pages.Select(failed => failed.Word), threshold: 0);
@@ -35,7 +35,7 @@ internal static class FailedPages
                 foreach (byte[] value in values)
                 {
                     ByteVectors.MarkAbove(value, threshold, bits);
-                    stored.Pack(bits, page);
+                    stored.Pack(bits, page.AsSpan((layout.Sector ?? 0) * layout.StoredBytes));
                     image.Write(page);
                 }
             });

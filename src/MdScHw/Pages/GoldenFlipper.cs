@@ -5,7 +5,10 @@ namespace MdScHw.Pages;
 /// <summary>
 /// The specification of the flip stage, which corrects lightly worn pages from their hard read alone.
 /// </summary>
-internal sealed class GoldenFlipper(ShortenedCode code, FlipRule rule)
+/// <param name="code">The whole page's.</param>
+/// <param name="rule">The tables.</param>
+/// <param name="sector">The one that is read alone, if any. The tie checks are then taken to hold.</param>
+internal sealed class GoldenFlipper(ShortenedCode code, FlipRule rule, int? sector = null)
 {
     private readonly ParityCheckMatrix _checksOfBits = code.Matrix.Transposed();
     private readonly bool[] _failed = new bool[code.Checks];
@@ -76,6 +79,6 @@ internal sealed class GoldenFlipper(ShortenedCode code, FlipRule rule)
     private void Flip(int bit)
     {
         foreach (int check in _checksOfBits.BitsOf(bit))
-            _failed[check] = !_failed[check];
+            _failed[check] ^= sector is null || !code.IsInLastRowGroup(check);
     }
 }

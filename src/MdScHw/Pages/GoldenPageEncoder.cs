@@ -6,25 +6,48 @@ namespace MdScHw.Pages;
 /// <summary>The specification of a stored page. Bytes hold their first bit lowest.</summary>
 internal static class GoldenPageEncoder
 {
-    public static byte[] Encode(PageLayout layout, ReadOnlySpan<byte> payload) =>
-        Gather(layout, layout.StoredPieces, Codeword(layout, payload), layout.StoredBytes);
+    public static byte[] Encode(PageLayout layout, ReadOnlySpan<byte> payload, PagePlace place = default) =>
+        Store(layout, Codeword(layout, payload, place));
 
-    /// <summary>The page's bits in stream order, as values of 0 or 1.</summary>
-    public static byte[] Codeword(PageLayout layout, ReadOnlySpan<byte> payload)
+    /// <summary>
+    /// The page's bits in stream order, as values of 0 or 1. A sector alone is taken from a page whose other payloads
+    /// are zeros.
+    /// </summary>
+    public static byte[] Codeword(PageLayout layout, ReadOnlySpan<byte> payload, PagePlace place = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(payload.Length, layout.PayloadBytes);
-        byte[] message = [.. payload, .. new byte[Crc32C.Bytes]];
-        Crc32C.Seal(message);
-        return CodewordOfMessage(layout, message);
+        PageLayout page = layout.Page;
+        byte[] payloads = new byte[page.PayloadBytes];
+        payload.CopyTo(payloads.AsSpan((layout.Sector ?? 0) * page.SectorPayloadBytes));
+        byte[] word = CodewordOfMessages(page, Messages(page, payloads, place));
+        return [.. Enumerable.Range(0, layout.Code.Length).Select(bit => word[layout.BitInPage(bit)])];
     }
 
-    /// <summary>The same for a payload that comes with its CRC, right or wrong.</summary>
-    public static byte[] CodewordOfMessage(PageLayout layout, byte[] message)
+    /// <summary>Each sector's message.</summary>
+    public static byte[][] Messages(PageLayout page, byte[] payload, PagePlace place) =>
+        [
+            .. payload
+                .Chunk(page.SectorPayloadBytes)
+                .Select(
+                    (part, sector) =>
+                    {
+                        byte[] message = new byte[page.SectorDataBytes];
+                        SectorMessage.Seal(page, place, sector, part, message);
+                        return message;
+                    }
+                ),
+        ];
+
+    /// <summary>The word of a whole page whose messages are given, with right CRCs or wrong ones.</summary>
+    public static byte[] CodewordOfMessages(PageLayout layout, byte[][] messages)
     {
         ShortenedCode code = layout.Code;
         byte[] word = new byte[code.Length];
-        for (int bit = 0; bit < 8 * message.Length; bit++)
-            word[Place(layout, layout.DataPieces, bit)] = (byte)((message[bit / 8] >> (bit % 8)) & 1);
+        foreach ((int sector, byte[] message) in messages.Index())
+        {
+            foreach ((int bit, int place) in Places(layout, layout.DataPieces, sector).Index())
+                word[place] = (byte)((message[bit / 8] >> (bit % 8)) & 1);
+        }
 
         for (int replica = 0; replica < layout.Replicas; replica++)
         {
@@ -47,16 +70,31 @@ internal static class GoldenPageEncoder
         return word;
     }
 
-    /// <summary>Packs the first bits of some pieces of a word into bytes.</summary>
-    public static byte[] Gather(PageLayout layout, int[] pieces, ReadOnlySpan<byte> word, int count)
+    /// <summary>A word's bytes on the flash.</summary>
+    public static byte[] Store(PageLayout layout, byte[] word) =>
+        [
+            .. from sector in Enumerable.Range(0, layout.Sectors)
+            let bytes = Gather(Places(layout, layout.StoredPieces, sector), word, layout.SectorStoredBytes)
+            from index in layout.IsScrambled ? Interleaver.Sources(bytes.Length) : Enumerable.Range(0, bytes.Length)
+            select bytes[index],
+        ];
+
+    /// <summary>What the word of a whole page holds in a sector's data columns.</summary>
+    public static byte[] MessageOf(PageLayout page, byte[] word, int sector) =>
+        Gather(Places(page, page.DataPieces, sector), word, page.SectorDataBytes);
+
+    /// <summary>Where each bit of a sector's share of some pieces lies in stream order.</summary>
+    public static IEnumerable<int> Places(PageLayout layout, int[] pieces, int sector) =>
+        pieces
+            .Chunk(pieces.Length / layout.Sectors)
+            .ElementAt(sector)
+            .SelectMany(piece => Enumerable.Range(piece, layout.PieceBits));
+
+    private static byte[] Gather(IEnumerable<int> places, byte[] word, int count)
     {
         byte[] bytes = new byte[count];
-        for (int bit = 0; bit < Math.Min(8 * count, pieces.Length * layout.PieceBits); bit++)
-            bytes[bit / 8] |= (byte)(word[Place(layout, pieces, bit)] << (bit % 8));
+        foreach ((int bit, int place) in places.Index())
+            bytes[bit / 8] |= (byte)(word[place] << (bit % 8));
         return bytes;
     }
-
-    /// <summary>Where a bit of some pieces lies in stream order.</summary>
-    public static int Place(PageLayout layout, int[] pieces, int bit) =>
-        pieces[bit / layout.PieceBits] + (bit % layout.PieceBits);
 }

@@ -16,6 +16,7 @@ internal sealed class GoldenWiredStage
     private readonly ShortenedCode _code;
     private readonly WiredRule _rule;
     private readonly ParityCheckMatrix _checksOfBits;
+    private readonly int? _sector;
     private readonly byte[] _read;
     private readonly Confidence[] _confidences;
     private readonly WiredMessage[][] _sent;
@@ -29,9 +30,16 @@ internal sealed class GoldenWiredStage
     /// <param name="rule">The constants.</param>
     /// <param name="read">The hard read, in stream order.</param>
     /// <param name="confidences">That of each bit.</param>
-    public GoldenWiredStage(ShortenedCode code, WiredRule rule, byte[] read, Confidence[] confidences)
+    /// <param name="sector">The one that is read alone, if any. The tie checks are then taken to hold weakly.</param>
+    public GoldenWiredStage(
+        ShortenedCode code,
+        WiredRule rule,
+        byte[] read,
+        Confidence[] confidences,
+        int? sector = null
+    )
     {
-        (_code, _rule, _read, _confidences) = (code, rule, read, confidences);
+        (_code, _rule, _read, _confidences, _sector) = (code, rule, read, confidences, sector);
         _checksOfBits = code.Matrix.Transposed();
         _sent = [.. Enumerable.Range(0, code.Length).Select(bit => new WiredMessage[_checksOfBits.BitsOf(bit).Length])];
         _flipped = new bool[code.Length];
@@ -50,7 +58,7 @@ internal sealed class GoldenWiredStage
     /// <summary>The stage's present word.</summary>
     public byte[] Word => [.. _read.Zip(_flipped, (bit, flipped) => (byte)(flipped ? 1 - bit : bit))];
 
-    public bool HasCodeword => _code.Matrix.IsCodeword(Word);
+    public bool HasCodeword => (_sector is null ? _code : _code.WithoutLastRowGroup).Matrix.IsCodeword(Word);
 
     public bool IsFlipped(int bit) => _flipped[bit];
 
@@ -72,13 +80,13 @@ internal sealed class GoldenWiredStage
         Sweeps++;
     }
 
-    /// <summary>A step is the same few lanes of every stored column of a slice.</summary>
+    /// <summary>A step is the same few lanes of every stored column of a slice, or none of an unread one.</summary>
     private IEnumerable<IEnumerable<int>> Steps() =>
         from replica in Enumerable.Range(0, _code.CouplingLength)
         from chain in Enumerable.Range(0, _code.Original.Chains)
         from lanes in Enumerable.Range(0, _code.BlockSize).Chunk(_rule.Lanes)
         select from column in Enumerable.Range(0, _code.Original.ColumnGroups)
-        where !_code.IsShortened(replica, column)
+        where !_code.IsShortened(replica, column) && chain == (_sector ?? chain)
         from lane in lanes
         select (replica * _code.ReplicaLength) + (column * _code.ChecksPerLayer) + (chain * _code.BlockSize) + lane;
 
@@ -102,6 +110,8 @@ internal sealed class GoldenWiredStage
     /// </summary>
     private int FromCheck(int check, WiredMessage own)
     {
+        if (_sector is not null && _code.IsInLastRowGroup(check))
+            return _rule.Weak;
         int otherWeak = _weakCount[check] - (own.IsWeak ? 1 : 0);
         int magnitude = Sweeps == 0 || otherWeak % (1 << _rule.CountBits) != 0 ? _rule.Weak : _rule.Strong;
         return _parity[check] ^ own.Disagrees ? -magnitude : magnitude;

@@ -3,6 +3,9 @@ namespace MdScHw.Pages;
 /// <summary>Decodes the pages of one format. One instance serves one thread.</summary>
 internal interface IPageDecoder
 {
+    /// <summary>Where the next page lies. Only layout 2 depends on it.</summary>
+    PagePlace Place { get; set; }
+
     /// <summary>The word that the payload is taken from, in stream order: a codeword, or else the hard read.</summary>
     ReadOnlySpan<byte> Word { get; }
 

@@ -34,14 +34,25 @@ public sealed class PageCodec
     /// <summary>The size of a payload.</summary>
     public int PayloadBytes => _scheme.Layout.PayloadBytes;
 
-    /// <summary>The size of a page: its payload, 4 bytes of CRC, and <see cref="ParityBytes"/>.</summary>
+    /// <summary>The size of a page: its payload, 4 bytes of CRC a sector, and <see cref="ParityBytes"/>.</summary>
     public int StoredBytes => _scheme.Layout.StoredBytes;
 
     /// <summary>The parity, with the zeros that fill the last block column and the last byte.</summary>
-    public int ParityBytes => StoredBytes - _scheme.Layout.MessageBytes;
+    public int ParityBytes => StoredBytes - (Sectors * _scheme.Layout.MessageBytes);
 
     /// <summary>What a page leaves unused of its format's <see cref="PageFormat.MostStoredBytes"/>.</summary>
-    public int SpareBytes => _scheme.Layout.Format.MostStoredBytes - StoredBytes;
+    public int SpareBytes => Layout.Format.MostStoredBytes - Layout.Page.StoredBytes;
+
+    /// <summary>The equal parts of the payload and of the page. <see cref="ForSector"/> decodes one alone.</summary>
+    public int Sectors => Layout.Sectors;
+
+    /// <summary>
+    /// Where the next page lies, which pages of layout 2 depend on. <see cref="PageImage"/> moves it on after each.
+    /// </summary>
+    public PagePlace Place { get; set; }
+
+    /// <summary>For an image whose pages all have one place, as the failures of a simulation do.</summary>
+    internal bool KeepsPlace { get; init; }
 
     /// <summary>The most min-sum iterations for a page, over all its windows.</summary>
     public int Budget => _scheme.Settings.Budget;
@@ -58,7 +69,7 @@ public sealed class PageCodec
     public PageCodec WithBudget(int budget)
     {
         CodecSettings settings = _scheme.Settings.With(new() { ["budget"] = new Setting($"{budget}", "`budget`") });
-        return new(new PageScheme(_scheme.Layout, _scheme.Decoder, settings), _chooseTable);
+        return new(new PageScheme(_scheme.Layout, _scheme.Decoder, settings), _chooseTable) { Place = Place };
     }
 
     /// <summary>A new codec with another <see cref="LlrTable"/> for one number of reads.</summary>
@@ -71,14 +82,23 @@ public sealed class PageCodec
             throw new BadInputException($"`llr_table` cannot be used; give 2 to {ChannelSettings.MostReads + 1} LLRs.");
         ChannelSettings channel =
             reads == 1 ? new() { Kind = ChannelKind.Hard } : new() { Kind = ChannelKind.Soft, Reads = reads };
-        (channel with { LlrTable = table }).Validated(_scheme.Layout.Code.Original, _scheme.Decoder);
+        (channel with { LlrTable = table }).Validated(Layout.Page.Code.Original, _scheme.Decoder);
         sbyte[] llrs = [.. table.Select(llr => (sbyte)llr)];
-        return new(_scheme, count => count == reads ? llrs : _chooseTable(count));
+        return new(_scheme, count => count == reads ? llrs : _chooseTable(count)) { Place = Place };
     }
+
+    /// <summary>
+    /// A new codec that decodes one sector from its own bytes, and has that sector's sizes. Its <see cref="Place"/> is
+    /// still the page's. It cannot encode, since a sector's parity depends on the whole page.
+    /// </summary>
+    /// <exception cref="BadInputException">There is no such sector.</exception>
+    public PageCodec ForSector(int sector) => new(_scheme.Alone(sector), _chooseTable) { Place = Place };
 
     /// <summary>Makes a page of <see cref="StoredBytes"/> from a payload of <see cref="PayloadBytes"/>.</summary>
     public void Encode(ReadOnlySpan<byte> payload, Span<byte> page)
     {
+        if (Layout.Sector is not null)
+            throw new InvalidOperationException("A sector cannot be encoded alone; use the codec of the whole page.");
         if (page.Length != StoredBytes)
         {
             throw new ArgumentOutOfRangeException(
@@ -87,7 +107,7 @@ public sealed class PageCodec
             );
         }
 
-        (_encoder ??= new FastPageEncoder(_scheme.Layout)).Encode(payload, page);
+        (_encoder ??= new FastPageEncoder(_scheme.Layout)).Encode(payload, page, Place);
     }
 
     /// <summary>Recovers a payload.</summary>
@@ -107,14 +127,36 @@ public sealed class PageCodec
             );
         }
 
-        _stored.Unpack(reads[..StoredBytes], _regions);
+        return Decode(reads, count, StoredBytes, payload);
+    }
+
+    /// <summary>The same from reads of the whole page, of which a sector's codec looks only at its own bytes.</summary>
+    internal PageStatus DecodeFromPages(ReadOnlySpan<byte> reads, Span<byte> payload) =>
+        Decode(
+            reads[((Layout.Sector ?? 0) * StoredBytes)..],
+            reads.Length / Layout.Page.StoredBytes,
+            Layout.Page.StoredBytes,
+            payload
+        );
+
+    internal void MoveToNextPage()
+    {
+        if (!KeepsPlace)
+            Place = new(Place.Address + (ulong)Layout.Format.Sectors, Place.FlashPage + 1);
+    }
+
+    private PageStatus Decode(ReadOnlySpan<byte> reads, int count, int spacing, Span<byte> payload)
+    {
+        _stored.Unpack(reads, _regions);
         for (int read = 1; read < count; read++)
         {
-            _stored.Unpack(reads.Slice(read * StoredBytes, StoredBytes), _bits);
+            _stored.Unpack(reads[(read * spacing)..], _bits);
             ByteVectors.Add(_regions, _bits);
         }
 
-        return (_decoder ??= new FastPageDecoder(_scheme)).Decode(_regions, TableFor(count), payload);
+        _decoder ??= new FastPageDecoder(_scheme);
+        _decoder.Place = Place;
+        return _decoder.Decode(_regions, TableFor(count), payload);
     }
 
     private sbyte[] TableFor(int reads)

@@ -45,6 +45,7 @@ public static class PageImage
             cancellation.ThrowIfCancellationRequested();
             payload.AsSpan(count).Clear();
             codec.Encode(payload, page);
+            codec.MoveToNextPage();
             shape.Put(page, stride);
             image.Write(stride);
             written = new()
@@ -60,7 +61,7 @@ public static class PageImage
     }
 
     /// <summary>Writes the payload of every page, good or not, as the recover command does.</summary>
-    /// <param name="codec">The pages' format.</param>
+    /// <param name="codec">The pages' format. That of one sector gives only that sector of each page.</param>
     /// <param name="reads">One read of the image, or up to 15 at different voltages, in any order.</param>
     /// <param name="data">Receives the payloads.</param>
     /// <param name="length">The bytes to write, which drops the padding; by default all.</param>
@@ -79,10 +80,10 @@ public static class PageImage
         CancellationToken cancellation = default
     )
     {
-        using var image = new ImageReads(reads, new ImageShape(codec.StoredBytes))
+        using var image = new ImageReads(reads, new ImageShape(codec.Layout.Page.StoredBytes))
         {
             Advise = misfit =>
-                codec.Layout.IsSizedByFormat(misfit.Length ?? 0)
+                codec.Layout.Page.IsSizedByFormat(misfit.Length ?? 0)
                     ? $"{codec.Layout.Format.MostStoredBytes} is only the most that the format allows, and an image "
                         + "has no gaps"
                     : null,
@@ -110,7 +111,8 @@ public static class PageImage
         RecoveredImage recovered = default;
         while (reads.MoveNext())
         {
-            PageStatus status = codec.Decode(reads.Current, payload);
+            PageStatus status = codec.DecodeFromPages(reads.Current, payload);
+            codec.MoveToNextPage();
             long wanted = (length ?? long.MaxValue) - (recovered.Pages * payload.Length);
             data.Write(payload, 0, (int)Math.Clamp(wanted, 0, payload.Length));
             recovered = recovered.With(status);
@@ -145,6 +147,7 @@ public static class PageImage
         var stored = PieceCopier.Stored(layout);
         int middle = (channel.Channel.LlrTable.Count - 1) / 2;
         byte[] word = new byte[layout.Code.Length],
+            sent = new byte[layout.StoredBytes],
             page = new byte[layout.StoredBytes],
             stride = new byte[image.Shape.Stride];
         long errors = 0;
@@ -152,6 +155,7 @@ public static class PageImage
         for (long number = 0; image.MoveNext(); number++)
         {
             stored.Unpack(image.Current, word);
+            stored.Pack(word, sent);
             channel.Send(word, number);
             image.CurrentStride.CopyTo(stride);
             for (int read = 0; read < outputs.Count; read++)
@@ -162,7 +166,7 @@ public static class PageImage
                 image.Shape.Put(page, stride);
                 outputs[read].Write(stride);
                 if (threshold == middle)
-                    errors += ByteVectors.DifferentBits(image.Current, page, layout.StoredBits);
+                    errors += ByteVectors.DifferentBits(sent, page);
             }
 
             pageDone();

@@ -3,14 +3,26 @@ using MdScHw.Codes;
 namespace MdScHw.Pages;
 
 /// <summary>Fits a format to a code: how many replicas a page has, and how many block columns each stores.</summary>
-internal sealed class PageSizing(ParityPlan plan)
+internal sealed class PageSizing(ParityPlan plan, PageFormat format)
 {
-    private readonly int _columnBits = plan.Code.ChecksPerLayer,
-        _columns = plan.Code.ColumnGroups;
+    private readonly int _columns = plan.Code.ColumnGroups;
+
+    /// <summary>A sector's share of a block column.</summary>
+    private readonly int _columnBits = plan.Code.ChecksPerLayer / format.Sectors;
+
+    private int DataColumns =>
+        ((8 * ((format.PayloadBytes / format.Sectors) + Crc32C.Bytes)) + _columnBits - 1) / _columnBits;
+
+    /// <summary>The bytes that hold a sector's bits: whole rows of the interleaver in layout 2.</summary>
+    public static long SectorBytes(PageFormat format, long bits)
+    {
+        int unit = format.Layout == 2 ? Interleaver.RowBytes : 1;
+        return (bits + (8 * unit) - 1) / (8 * unit) * unit;
+    }
 
     /// <summary>The stored columns of each replica, parity included.</summary>
     /// <exception cref="BadInputException">The format does not fit. The message gives the nearest that do.</exception>
-    public int[] StoredColumns(PageFormat format)
+    public int[] StoredColumns()
     {
         if (format.PayloadBytes is < 1 or > Limits.Length / 8)
             throw new BadInputException($"`payload_bytes` is {format.PayloadBytes}; use 1..{Limits.Length / 8}.");
@@ -22,10 +34,10 @@ internal sealed class PageSizing(ParityPlan plan)
             );
         }
 
-        int data = DataColumns(format.PayloadBytes);
+        int data = DataColumns;
         int replicas = FewestReplicas(data);
         if (StoredBytes(data, replicas) > format.MostStoredBytes)
-            throw DoesNotFit(format, StoredBytes(data, replicas));
+            throw DoesNotFit(StoredBytes(data, replicas));
 
         // Each further replica brings parity of its own, so the longest chain that fits is the strongest.
         int most = plan.Solvers[^1].Columns > 0 ? data : replicas;
@@ -34,13 +46,12 @@ internal sealed class PageSizing(ParityPlan plan)
         return Level(data, replicas);
     }
 
-    private int DataColumns(int payloadBytes) => ((8 * (payloadBytes + Crc32C.Bytes)) + _columnBits - 1) / _columnBits;
-
     private long ParityColumns(int replicas) =>
         plan.Solvers.Take(replicas).Sum(solver => solver.Columns)
         + ((long)Math.Max(0, replicas - plan.Solvers.Count) * plan.Solvers[^1].Columns);
 
-    private long StoredBytes(int data, int replicas) => (((data + ParityColumns(replicas)) * _columnBits) + 7) / 8;
+    private long StoredBytes(int data, int replicas) =>
+        format.Sectors * SectorBytes(format, (data + ParityColumns(replicas)) * _columnBits);
 
     private int FewestReplicas(int data)
     {
@@ -73,12 +84,12 @@ internal sealed class PageSizing(ParityPlan plan)
             emptiest.Enqueue(replica, (stored[replica], Math.Min(replica, replicas - 1 - replica), replica));
     }
 
-    private BadInputException DoesNotFit(PageFormat format, long leastStored)
+    private BadInputException DoesNotFit(long leastStored)
     {
-        int data = DataColumns(format.PayloadBytes);
+        int data = DataColumns;
         while (data > 0 && StoredBytes(data, FewestReplicas(data)) > format.MostStoredBytes)
             data--;
-        int mostPayload = (data * _columnBits / 8) - Crc32C.Bytes;
+        int mostPayload = format.Sectors * ((data * _columnBits / 8) - Crc32C.Bytes);
         return new BadInputException(
             $"a payload of {format.PayloadBytes} bytes with its CRC and parity does not fit in "
                 + $"{format.MostStoredBytes}; raise stored_bytes to {leastStored}"

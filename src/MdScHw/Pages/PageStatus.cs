@@ -18,6 +18,12 @@ public readonly record struct PageStatus
     /// <summary>The read fails so many checks that it was given up without decoding.</summary>
     public bool Hopeless { get; init; }
 
+    /// <summary>In a format with several sectors: a bit for each that is good, sector 0 lowest.</summary>
+    public int GoodSectors { get; init; }
+
+    /// <summary>The same for each that is a codeword with a wrong CRC, as under a wrong address.</summary>
+    public int CrcFailedSectors { get; init; }
+
     /// <summary>
     /// The stored bits that were read as 0 and decoded as 1, or an erased page's stray zeros; 0 for any other page.
     /// </summary>
@@ -29,7 +35,7 @@ public readonly record struct PageStatus
     /// <summary>The sum of <see cref="ZerosToOnes"/> and <see cref="OnesToZeros"/>.</summary>
     public int CorrectedBits => ZerosToOnes + OnesToZeros;
 
-    /// <summary>The checks that the hard read fails.</summary>
+    /// <summary>The checks that the hard read fails, without those that tie sectors together.</summary>
     public int SyndromeWeight { get; init; }
 
     /// <summary>The sweeps of the flip stage.</summary>

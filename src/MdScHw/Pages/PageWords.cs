@@ -26,10 +26,19 @@ internal static class PageWords
         }
     }
 
+    /// <summary>A sector alone meets only the noise of its own chain.</summary>
+    public static ChannelSettings SeenBy(PageLayout layout, ChannelSettings settings) =>
+        layout.Sector is int sector && settings.ChainNoise is { Count: > 1 } factors
+            ? settings with
+            {
+                ChainNoise = [factors[sector]],
+            }
+            : settings;
+
     /// <summary>The channel at a level, or else at a typical one.</summary>
     public static Channel ChannelOf(PageScheme scheme, ChannelSettings settings, double? level = null) =>
         new(
-            settings,
+            SeenBy(scheme.Layout, settings),
             level ?? (settings.Kind == ChannelKind.Soft ? TypicalSoftRber : TypicalHardRber),
             8.0 * scheme.Layout.PayloadBytes / scheme.Layout.StoredBits,
             scheme.Decoder

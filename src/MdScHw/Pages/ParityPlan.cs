@@ -62,19 +62,21 @@ internal sealed class ParityPlan
     public ParitySolver SolverFor(int replicasAfter) => Solvers[Math.Min(replicasAfter, Solvers.Count - 1)];
 
     /// <summary>The syndrome bits of one of a block column's L2 * z bits. Both count in stream order.</summary>
-    public IEnumerable<int> ChecksOf(int column, int lane)
+    public static IEnumerable<int> ChecksOf(MdScCode code, int column, int lane)
     {
-        int size = Code.CirculantSize;
-        for (int row = 0; row < Code.RowGroups; row++)
+        int size = code.CirculantSize;
+        for (int row = 0; row < code.RowGroups; row++)
         {
-            if (Code.Power(row, column) < 0)
+            if (code.Power(row, column) < 0)
                 continue;
-            int layer = (Code.Partition(row, column) * Code.RowGroups) + row;
-            int chain = ((lane / size) + Code.Relocation(row, column)) % Code.Chains;
-            yield return (((layer * Code.Chains) + chain) * size)
-                + ((lane + size - Code.RightShift(row, column)) % size);
+            int layer = (code.Partition(row, column) * code.RowGroups) + row;
+            int chain = ((lane / size) + code.Relocation(row, column)) % code.Chains;
+            yield return (((layer * code.Chains) + chain) * size)
+                + ((lane + size - code.RightShift(row, column)) % size);
         }
     }
+
+    public IEnumerable<int> ChecksOf(int column, int lane) => ChecksOf(Code, column, lane);
 
     /// <summary>What a replica may leave in its syndrome when 0, 1, 2 and more replicas follow it.</summary>
     private IEnumerable<BitSpan> AllowedSyndromes()

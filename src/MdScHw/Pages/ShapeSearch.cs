@@ -3,8 +3,8 @@ namespace MdScHw.Pages;
 /// <summary>Tries the likely shapes of an image on its first pages.</summary>
 /// <param name="heads">The first bytes of each read.</param>
 /// <param name="length">The bytes of the whole image.</param>
-/// <param name="isGood">Whether a page decodes, from its reads one after another and its number in the image.</param>
-internal sealed class ShapeSearch(byte[][] heads, long length, Func<byte[], int, bool> isGood)
+/// <param name="isGood">Whether a page decodes, from its reads one after another.</param>
+internal sealed class ShapeSearch(byte[][] heads, long length, Func<byte[], bool> isGood)
 {
     private const int PagesTried = 3;
 
@@ -90,6 +90,6 @@ internal sealed class ShapeSearch(byte[][] heads, long length, Func<byte[], int,
         byte[] reads = new byte[heads.Length * shape.PageBytes];
         for (int read = 0; read < heads.Length; read++)
             shape.Take(heads[read].AsSpan(number * shape.Stride), reads.AsSpan(read * shape.PageBytes));
-        return _verdicts[place] = isGood(reads, number);
+        return _verdicts[place] = isGood(reads);
     }
 }

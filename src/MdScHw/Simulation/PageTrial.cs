@@ -10,7 +10,7 @@ namespace MdScHw.Simulation;
 internal sealed class PageTrial(FrameSource source, PageScheme scheme) : ITrial
 {
     private readonly FastPageDecoder _decoder = new(scheme);
-    private readonly PieceCopier _data = PieceCopier.Data(scheme.Layout);
+    private readonly PayloadCopier _data = new(scheme.Layout);
     private readonly sbyte[] _table = [.. source.Channel.LlrTable];
     private readonly byte[] _payload = new byte[scheme.Layout.PayloadBytes],
         _sent = new byte[scheme.Layout.PayloadBytes];
@@ -38,7 +38,7 @@ internal sealed class PageTrial(FrameSource source, PageScheme scheme) : ITrial
 
     private bool PayloadIsRight()
     {
-        _data.Pack(source.Codeword, _sent);
+        _data.Open(source.Codeword, _decoder.Place, _sent);
         return _sent.AsSpan().SequenceEqual(_payload);
     }
 }

@@ -60,6 +60,8 @@ internal sealed record RunHeader(
         if (simulator.Pages is { } pages)
         {
             settings["payload_bytes"] = DecoderSettingsText.Format(pages.Layout.PayloadBytes);
+            if (pages.Layout.IsScrambled)
+                settings["layout"] = $"2, sectors {string.Join(',', pages.Layout.SectorNumbers)}";
             foreach ((string key, object value) in simulator.SumProduct ? [] : pages.Settings.Describe())
                 settings[key] = DecoderSettingsText.Format(value);
         }

@@ -52,6 +52,8 @@ public sealed class Simulator
         Pages = pages;
         Decoder = pages?.Decoder ?? decoder.Validated(code);
         Channel = (channel ?? new()).Validated(code, decoder);
+        if (pages is not null)
+            Channel = PageWords.SeenBy(pages.Layout, Channel);
         _words = pages is null ? new RandomCodewords(code, seed) : PageWords.Random(pages.Layout, seed);
         if (InformationLength == 0)
         {

@@ -12,7 +12,7 @@ public sealed class DumpTests : IDisposable
         Page = 77,
         Pages = 4;
 
-    private static readonly string Small = Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples/small.toml");
+    private static readonly string Small = Checkout.Sample("small.toml");
     private static readonly byte[] Data = new Random(1).Bytes(Pages * Payload);
     private static readonly byte[] Plain = Protected(Small, Data);
 

@@ -6,7 +6,7 @@ namespace MdScHw.Tests.Cli;
 /// <summary>Whatever befalls a command that is writing, the old file stays and nothing else is left.</summary>
 public sealed class SignalAndDiskTests
 {
-    private static readonly string Code = Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples/small.toml");
+    private static readonly string Code = Checkout.Sample("small.toml");
 
     [Theory]
     [InlineData("protect")]

@@ -10,7 +10,7 @@ public sealed class StandardStreamTests : IDisposable
     private const string Curve = "rber,fer\n0.006,0.001\n0.007,0.01\n",
         States = "1, 0, 0.2\n0, 1, 0.25\n";
 
-    private static readonly string Small = Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples/small.toml");
+    private static readonly string Small = Checkout.Sample("small.toml");
 
     private readonly TemporaryFolder _folder = new();
 

@@ -88,6 +88,49 @@ public class FastCodecTests
     }
 
     [Fact]
+    public void Random_codecs_of_layout_2_equal_the_golden_one_on_pages_and_on_sectors_alone()
+    {
+        List<PageStatus> pages = [],
+            alone = [];
+        VectorWidth[] widths = [.. Enum.GetValues<VectorWidth>().Where(each => each <= FastDecoder.Widest)];
+        for (int seed = 0; seed < 60; seed++)
+        {
+            (CodecSpec codec, DecoderSettings decoder) = RandomPages.DrawSectors(seed);
+            PageScheme scheme = codec.Scheme(0, decoder);
+            var random = new Random(seed);
+            var place = new PagePlace((ulong)random.NextInt64(), (uint)random.Next());
+            byte[] payload = random.Bytes(scheme.Layout.PayloadBytes),
+                stored = new byte[scheme.Layout.StoredBytes];
+            new FastPageEncoder(scheme.Layout).Encode(payload, stored, place);
+            Assert.Equal(GoldenPageEncoder.Encode(scheme.Layout, payload, place), stored);
+
+            int sectors = scheme.Layout.Sectors;
+            var channel = new ChannelSettings { Kind = random.Pick(ChannelKind.Hard, ChannelKind.Soft) };
+            ChannelSettings oneRuined = channel with
+            {
+                ChainNoise = [.. Enumerable.Range(0, sectors).Select(sector => sector == 1 ? 4.0 : 1)],
+            };
+            VectorWidth width = random.Pick(widths);
+            pages.AddRange(Compare(scheme, oneRuined, 0.003, pages: 2, width));
+            foreach (double rber in (double[])[0.004, 0.03, 0.2])
+            {
+                pages.AddRange(Compare(scheme, channel, rber, pages: 2, width));
+                if (sectors > 1)
+                    alone.AddRange(Compare(scheme.Alone(random.Next(sectors)), channel, rber, pages: 2, width));
+            }
+        }
+
+        Assert.Contains(pages, status => status is { Good: false, GoodSectors: > 0 });
+        Assert.All([pages, alone], statuses =>
+        {
+            Assert.Contains(statuses, status => status is { Good: true, Sweeps: > 1, WiredSweeps: 0, Iterations: 0 });
+            Assert.Contains(statuses, status => status is { Good: true, WiredSweeps: > 1, Iterations: 0 });
+            Assert.Contains(statuses, status => status is { Good: true, Iterations: > 1 });
+            Assert.Contains(statuses, status => status.Hopeless);
+        });
+    }
+
+    [Fact]
     public void Both_fast_flippers_follow_the_golden_one_at_every_column_weight()
     {
         var random = new Random(1);

@@ -8,7 +8,7 @@ namespace MdScHw.Tests.Pages;
 
 public sealed class PageImageTests : IDisposable
 {
-    private static readonly string Small = Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples/small.toml");
+    private static readonly string Small = Checkout.Sample("small.toml");
 
     private readonly TemporaryFolder _folder = new();
     private readonly PageCodec _codec = CodeFile.Load(Small).CodecFor();

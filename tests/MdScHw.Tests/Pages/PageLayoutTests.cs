@@ -7,12 +7,12 @@ public class PageLayoutTests
 {
     private const string Code = "[code]\ncirculant_size = 5\npowers = [[0, 0, 0, 0, 0], [0, 1, 2, 3, 4]]\n";
 
-    private static string Samples => Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples");
-
     /// <summary>Users have stored pages like these. If this fails, mend the code and not the samples.</summary>
     [Theory]
     [InlineData("small", 0)]
     [InlineData("small", 1)]
+    [InlineData("small-layout-2", 0)]
+    [InlineData("sectors", 0)]
     [InlineData("nand-4k", 0)]
     [InlineData("nand-4k", 1)]
     [InlineData("nand-4k", 2)]
@@ -21,16 +21,19 @@ public class PageLayoutTests
     [InlineData("nand-16k", 2)]
     public void A_stored_page_is_still_made_and_read_alike(string name, int format)
     {
-        CodeFile file = CodeFile.Load(name == "small" ? Path.Combine(Samples, "small.toml") : name);
+        CodeFile file = CodeFile.Load(
+            name.StartsWith("nand", StringComparison.Ordinal) ? name : Checkout.Sample($"{name}.toml")
+        );
         PageCodec codec = file.CodecFor(format);
-        byte[] stored = File.ReadAllBytes(Path.Combine(Samples, $"{name}-format-{format}.page"));
+        codec.Place = new(Address: 0x0123_4567_89AB_CDEF, FlashPage: 0xFEDC_BA98);
+        byte[] stored = File.ReadAllBytes(Checkout.Sample($"{name}-format-{format}.page"));
         byte[] payload = [.. Enumerable.Range(0, codec.PayloadBytes).Select(index => (byte)(index % 251))];
         byte[] page = new byte[codec.StoredBytes],
             recovered = new byte[payload.Length];
 
         codec.Encode(payload, page);
         Assert.Equal(stored, page);
-        Assert.Equal(stored, GoldenPageEncoder.Encode(file.RequireCodec().Layout(format), payload));
+        Assert.Equal(stored, GoldenPageEncoder.Encode(file.RequireCodec().Layout(format), payload, codec.Place));
         stored[3] ^= 4;
         Assert.Equal(
             (true, 1),
@@ -71,6 +74,8 @@ public class PageLayoutTests
     [InlineData("[[format]]\npayload_bytes = 4\n", "stored_bytes is missing")]
     [InlineData("[[format]]\npayload_bytes = 0\nstored_bytes = 9\n", "use 1..")]
     [InlineData("[[format]]\npayload = 4\n", "unknown key 'payload'")]
+    [InlineData("[[format]]\npayload_bytes = 4\nstored_bytes = 40\nlayout = 3\n", "from 1 to 2")]
+    [InlineData("[[format]]\npayload_bytes = 4\nstored_bytes = 40\nsectors = 0\n", "from 1 to 8")]
     [InlineData("[codec]\nbudget = 4\n", "add a [[format]] section")]
     [InlineData("[[format]]\npayload_bytes = 4\nstored_bytes = 40\n[codec]\nbudget = 0\n", "use 1..65535")]
     [InlineData(

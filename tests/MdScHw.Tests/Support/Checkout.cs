@@ -9,6 +9,9 @@ internal static class Checkout
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
 
+    /// <summary>The path of a stored page, or of the code file that it was made from.</summary>
+    public static string Sample(string name) => Path.Combine(Root, "tests/MdScHw.Tests/Pages/Samples", name);
+
     /// <summary>The fenced blocks of one language in a Markdown page, of which there must be some.</summary>
     public static string[] CodeBlocks(string page, string language)
     {

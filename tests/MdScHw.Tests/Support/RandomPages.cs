@@ -39,10 +39,68 @@ internal static class RandomPages
     public static (CodecSpec Codec, DecoderSettings Decoder) DrawWired(int seed)
     {
         (CodecSpec codec, DecoderSettings decoder) = Draw(seed);
-        var random = new Random(~seed);
-        int size = codec.Code.CirculantSize,
-            strong = random.Pick(3, 4, 9, 10, 30);
-        var wired = new WiredRule(size, random.Pick(1, size, random.Next(1, size + 1), (size + 1) / 2))
+        WiredRule wired = Wired(new Random(~seed), codec.Code.CirculantSize);
+        return (codec with { Settings = codec.Settings with { Wired = wired } }, decoder);
+    }
+
+    /// <summary>A format of layout 2 with 1 to 4 sectors, under the settings of another random codec.</summary>
+    public static (CodecSpec Codec, DecoderSettings Decoder) DrawSectors(int seed)
+    {
+        var random = new Random(seed);
+        int sectors = 1 + (seed % 4),
+            rows = random.Next(3, 6),
+            columns = random.Next(2 * rows, 4 * rows),
+            size = random.Pick(5, 8, 11, 13, 33),
+            memory = random.Next(3);
+        int[,] powers = Matrix(size),
+            partition = Matrix(memory + 1),
+            relocation = Matrix(sectors, firstRow: rows - 1);
+        partition[0, 0] = memory;
+        powers[1, random.Next(columns)] = random.Pick(-1, 0);
+        var code = new MdScCode("sectors", size, powers, 3, partition, sectors, relocation);
+        int payload = random.Next(1, size * columns / 3);
+        var format = new PageFormat(sectors * payload, sectors * 32 * (4 + (size * columns / 40)))
+        {
+            Sectors = sectors,
+            Layout = 2,
+        };
+        CodecSettings other = Draw(seed).Codec.Settings,
+            settings =
+                CodecSettings.DefaultFor(code) with
+                {
+                    Budget = other.Budget,
+                    FlipSweeps = other.FlipSweeps,
+                    FlipLimit = other.FlipLimit,
+                    HopelessHard = other.HopelessHard,
+                    HopelessSoft = other.HopelessSoft,
+                };
+        if (seed % 3 > 0)
+            settings = settings with { Wired = Wired(random, size) };
+        return (
+            new CodecSpec(code, [format], settings),
+            RandomCodes.WithExtras(RandomCodes.Settings(random, code), seed)
+        );
+
+        int[,] Matrix(int values, int firstRow = 0)
+        {
+            int[,] matrix = new int[rows, columns];
+            for (int entry = firstRow * columns; entry < matrix.Length; entry++)
+                matrix[entry / columns, entry % columns] = random.Next(values);
+            return matrix;
+        }
+    }
+
+    public static byte[] Bytes(this Random random, int count)
+    {
+        byte[] bytes = new byte[count];
+        random.NextBytes(bytes);
+        return bytes;
+    }
+
+    private static WiredRule Wired(Random random, int size)
+    {
+        int strong = random.Pick(3, 4, 9, 10, 30);
+        return new WiredRule(size, random.Pick(1, size, random.Next(1, size + 1), (size + 1) / 2))
         {
             Sweeps = random.Pick(1, 6, 12),
             Weak = random.Next(1, (strong / 2) + 1),
@@ -52,14 +110,6 @@ internal static class RandomPages
             Llrs = [.. ((int[])[3, 4, 2, 1]).Select(halves => random.Next((halves - 1) * strong, halves * strong) / 2)],
             CountBits = random.Pick(2, 3, 3, 5),
         };
-        return (codec with { Settings = codec.Settings with { Wired = wired } }, decoder);
-    }
-
-    public static byte[] Bytes(this Random random, int count)
-    {
-        byte[] bytes = new byte[count];
-        random.NextBytes(bytes);
-        return bytes;
     }
 
     private static PageFormat Format(Random random, MdScCode code)

@@ -39,6 +39,10 @@ internal sealed class CodecPlan
     {
         File = file;
         Spec = spec;
+        Require(
+            spec.Formats.All(format => format.Layout == 1),
+            "it has pages of layout 2, which are encoded and decoded in software only; `bare` gives its window core"
+        );
         Schemes = spec.Schemes(decoder);
         Core = new CorePlan(
             spec.Code,

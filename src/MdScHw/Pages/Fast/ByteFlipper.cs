@@ -69,9 +69,7 @@ internal sealed unsafe class ByteFlipper : IFlipper
 
     public void Start(ReadOnlySpan<byte> read)
     {
-        _syndrome.Bytes.Clear();
-        for (int replica = 0; replica < _layout.Replicas; replica++)
-            _syndrome.Add(read, replica, 0, _layout.StoredColumns[replica]);
+        _syndrome.Take(read);
         _states.Span.Clear();
         SyndromeWeight = _syndrome.Weight();
     }

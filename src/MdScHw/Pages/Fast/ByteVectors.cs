@@ -31,15 +31,13 @@ internal static class ByteVectors
             sums[index] += values[index];
     }
 
-    /// <summary>Counts the differences among the first bits of two packed pages.</summary>
+    /// <summary>Counts the differences between two packed pages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int DifferentBits(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, int bits)
+    public static int DifferentBits(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
         int count = 0;
-        for (int index = 0; index < bits / 8; index++)
+        for (int index = 0; index < left.Length; index++)
             count += byte.PopCount((byte)(left[index] ^ right[index]));
-        return bits % 8 == 0
-            ? count
-            : count + byte.PopCount((byte)((left[bits / 8] ^ right[bits / 8]) << (8 - (bits % 8))));
+        return count;
     }
 }

@@ -16,8 +16,9 @@ internal sealed class FastPageDecoder : IPageDecoder
     private readonly IFlipper _flipper;
     private readonly IWiredStage? _wired;
     private readonly IFrameDecoder _minSum;
-    private readonly PieceCopier _data;
-    private readonly int _length;
+    private readonly PayloadCopier _data;
+    private readonly int _length,
+        _allSectors;
 
     /// <summary>In stream order and padded to whole vectors. The first is all ones where a bit is stored.</summary>
     private readonly byte[] _isStored,
@@ -26,7 +27,6 @@ internal sealed class FastPageDecoder : IPageDecoder
         _word,
         _abandoned,
         _llrs;
-    private readonly byte[] _message;
 
     /// <param name="scheme">The format and its settings.</param>
     /// <param name="width">For tests: the vectors to use.</param>
@@ -37,8 +37,9 @@ internal sealed class FastPageDecoder : IPageDecoder
         _flipper = IFlipper.For(layout, scheme.Settings.Flip, width);
         _wired = scheme.Settings.Wired.IsOn ? IWiredStage.For(layout, scheme.Settings.Wired, width) : null;
         _minSum = FastDecoder.Create(layout.Code, scheme.Decoder, width, scheme.Settings.Budget);
-        _data = PieceCopier.Data(layout);
-        _message = new byte[layout.MessageBytes];
+        _data = new PayloadCopier(layout);
+        Sectors = layout.Sectors > 1 ? new FastSectors(scheme, width) : null;
+        _allSectors = ((1 << layout.Sectors) - 1) << (layout.Sector ?? 0);
         _length = layout.Code.Length;
         int padded = (_length + Line - 1) & -Line;
         _isStored = new byte[padded];
@@ -50,6 +51,11 @@ internal sealed class FastPageDecoder : IPageDecoder
         foreach (int piece in layout.StoredPieces)
             _isStored.AsSpan(piece, layout.PieceBits).Fill(byte.MaxValue);
     }
+
+    public PagePlace Place { get; set; }
+
+    /// <summary>Null unless this decodes whole pages of several sectors.</summary>
+    public FastSectors? Sectors { get; }
 
     public ReadOnlySpan<byte> Word => _word.AsSpan(0, _length);
 
@@ -64,37 +70,36 @@ internal sealed class FastPageDecoder : IPageDecoder
         int zeros = _scheme.Layout.StoredBits - TakeHardRead(reads: llrTable.Length - 1);
         _flipper.Start(_read);
         bool erased = zeros <= _scheme.MostErasedZeros;
-        int mostWeight = llrTable.Length == 2 ? _scheme.MostHardWeight : _scheme.MostSoftWeight;
+        bool isSoft = llrTable.Length > 2;
+        int weight = Sectors?.Weigh(_read) ?? _flipper.SyndromeWeight;
         var status = new PageStatus
         {
-            SyndromeWeight = _flipper.SyndromeWeight,
+            SyndromeWeight = weight,
             Erased = erased,
-            ZerosToOnes = erased ? zeros : 0,
-            Hopeless = !erased && _flipper.SyndromeWeight > mostWeight,
+            Hopeless = !erased && weight > _scheme.MostWeight(isSoft),
         };
-        if (!status.Erased && !status.Hopeless)
+        bool decodes = !status.Erased && !status.Hopeless;
+        if (decodes && llrTable.ContainsAnyExcept((sbyte)0) && FirstStages(ref status, llrTable))
         {
-            if (llrTable.ContainsAnyExcept((sbyte)0))
-                status = FirstStages(status, llrTable);
-            if (!status.Good)
-                status = MinSum(status, llrTable);
+            if (_data.Open(_word, Place, payload) == _allSectors)
+                return Judged(status, found: _allSectors, holding: _allSectors);
         }
 
-        if (status.Good || status.CrcFailed)
-        {
-            status = CountCorrections(status);
-        }
-        else
+        bool isCodeword = decodes && MinSum(ref status, llrTable);
+        if (!isCodeword)
         {
             _word.CopyTo(_abandoned, 0);
             _read.CopyTo(_word, 0);
-            _data.Pack(_word, _message);
         }
 
-        _message.AsSpan(0, payload.Length).CopyTo(payload);
-        if (status.Erased)
+        int found =
+            isCodeword ? _allSectors
+            : decodes ? Sectors?.DecodeEach(_llrs, isSoft, _word) ?? 0
+            : 0;
+        status = Judged(status, found, _data.Open(_word, Place, payload));
+        if (erased)
             payload.Fill(byte.MaxValue);
-        return status;
+        return erased ? status with { ZerosToOnes = zeros } : status;
     }
 
     private static Span<Vector512<byte>> Vectors(byte[] bytes) =>
@@ -102,7 +107,8 @@ internal sealed class FastPageDecoder : IPageDecoder
 
     private static int Ones(Vector512<byte> bits) => BitOperations.PopCount((bits << 7).ExtractMostSignificantBits());
 
-    private PageStatus FirstStages(PageStatus status, ReadOnlySpan<sbyte> llrTable)
+    /// <summary>Tells whether they find a codeword.</summary>
+    private bool FirstStages(ref PageStatus status, ReadOnlySpan<sbyte> llrTable)
     {
         int sweeps = 0,
             wiredSweeps = 0;
@@ -110,9 +116,9 @@ internal sealed class FastPageDecoder : IPageDecoder
         _read.CopyTo(_word, 0);
         if (status.SyndromeWeight <= _scheme.MostFlipWeight)
         {
-            for (; _flipper.SyndromeWeight > 0 && sweeps < _scheme.Settings.FlipSweeps; sweeps++)
-                _flipper.Sweep(sweeps);
-            isCodeword = _flipper.SyndromeWeight == 0;
+            isCodeword = status.SyndromeWeight == 0;
+            for (; !isCodeword && sweeps < _scheme.Settings.FlipSweeps; isCodeword = _flipper.SyndromeWeight == 0)
+                _flipper.Sweep(sweeps++);
         }
 
         if (isCodeword)
@@ -127,35 +133,33 @@ internal sealed class FastPageDecoder : IPageDecoder
             _wired.Correct(_word);
         }
 
-        return status with
-        {
-            Sweeps = sweeps,
-            WiredSweeps = wiredSweeps,
-            Good = isCodeword && CrcHolds(),
-        };
+        status = status with { Sweeps = sweeps, WiredSweeps = wiredSweeps };
+        return isCodeword;
     }
 
-    private PageStatus MinSum(PageStatus status, ReadOnlySpan<sbyte> llrTable)
+    private bool MinSum(ref PageStatus status, ReadOnlySpan<sbyte> llrTable)
     {
         LookUpLlrs(MemoryMarshal.AsBytes(llrTable));
         DecodeStatus decoded = _minSum.Decode(
             MemoryMarshal.Cast<byte, sbyte>(_llrs.AsSpan(0, _length)),
             _word.AsSpan(0, _length)
         );
-        bool good = decoded.Success && CrcHolds();
-        return status with
-        {
-            Good = good,
-            CrcFailed = decoded.Success && !good,
-            BudgetSpent = !decoded.Success && decoded.Iterations == _scheme.Settings.Budget,
-            Iterations = decoded.Iterations,
-        };
+        status = status with { Iterations = decoded.Iterations };
+        return decoded.Success;
     }
 
-    private bool CrcHolds()
+    /// <summary>Completes a status from the sectors that are codewords, and those whose CRC holds.</summary>
+    private PageStatus Judged(PageStatus status, int found, int holding)
     {
-        _data.Pack(_word, _message);
-        return Crc32C.Holds(_message);
+        int reported = _scheme.Layout.Format.Sectors > 1 ? found : 0;
+        return CountCorrections(status) with
+        {
+            Good = (found & holding) == _allSectors,
+            CrcFailed = found == _allSectors && holding != _allSectors,
+            BudgetSpent = found != _allSectors && status.Iterations == _scheme.Settings.Budget,
+            GoodSectors = reported & holding,
+            CrcFailedSectors = reported & ~holding,
+        };
     }
 
     /// <summary>Returns the number of ones.</summary>

@@ -7,28 +7,25 @@ namespace MdScHw.Pages.Fast;
 internal sealed class FastPageEncoder(PageLayout layout)
 {
     private readonly SyndromeRings _syndrome = new(layout);
-    private readonly PieceCopier _data = PieceCopier.Data(layout),
-        _stored = PieceCopier.Stored(layout);
-    private readonly byte[] _message = new byte[layout.MessageBytes],
-        _word = new byte[layout.Code.Length];
+    private readonly PayloadCopier _data = new(layout);
+    private readonly PieceCopier _stored = PieceCopier.Stored(layout);
+    private readonly byte[] _word = new byte[layout.Code.Length];
     private readonly byte[] _parityBits = new byte[layout.Parity.Solvers[0].Bits];
     private readonly ulong[] _parity = new ulong[PackedBits.Words(layout.Parity.Solvers[0].Bits)];
     private readonly int[] _failed = new int[layout.Parity.SyndromeBits];
 
-    public void Encode(ReadOnlySpan<byte> payload, Span<byte> page)
+    public void Encode(ReadOnlySpan<byte> payload, Span<byte> page, PagePlace place = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(page.Length, layout.StoredBytes);
-        _stored.Pack(Codeword(payload), page);
+        _stored.Pack(Codeword(payload, place), page);
     }
 
     /// <summary>The page's bits in stream order, until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<byte> Codeword(ReadOnlySpan<byte> payload)
+    public ReadOnlySpan<byte> Codeword(ReadOnlySpan<byte> payload, PagePlace pagePlace = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(payload.Length, layout.PayloadBytes);
-        payload.CopyTo(_message);
-        Crc32C.Seal(_message);
-        _data.Unpack(_message, _word);
+        _data.Seal(payload, pagePlace, _word);
         _syndrome.Bytes.Clear();
         int columnBits = layout.Code.ChecksPerLayer;
         for (int replica = 0; replica < layout.Replicas; replica++)

@@ -12,7 +12,9 @@ internal interface IFlipper
 
     /// <summary>The fastest one for this code on this processor, or on one with the given vectors.</summary>
     static IFlipper For(PageLayout layout, FlipRule rule, VectorWidth? width = null) =>
-        (width ?? FastDecoder.Widest) == VectorWidth.Avx512 && SlicedFlipper.Suits(layout.Code.Original, rule)
+        (width ?? FastDecoder.Widest) == VectorWidth.Avx512
+        && layout.Sector is null
+        && SlicedFlipper.Suits(layout.Code.Original, rule)
             ? new SlicedFlipper(layout, rule)
             : new ByteFlipper(layout, rule);
 

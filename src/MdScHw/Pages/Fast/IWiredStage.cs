@@ -13,7 +13,7 @@ internal interface IWiredStage
     static IWiredStage For(PageLayout layout, WiredRule rule, VectorWidth? width = null)
     {
         // A lane holds a bit's sum, or a check's count of weak messages.
-        MdScCode code = layout.Code.Original;
+        MdScCode code = layout.Page.Code.Original;
         int largest = Math.Max(rule.Llrs.Max() + (code.RowGroups * rule.Strong), code.ColumnGroups);
         return largest <= sbyte.MaxValue ? InLanesOf<sbyte>(layout, rule, width)
             : largest <= short.MaxValue ? InLanesOf<short>(layout, rule, width)

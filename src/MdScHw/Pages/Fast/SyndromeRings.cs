@@ -39,7 +39,7 @@ internal sealed unsafe class SyndromeRings
         var terms = (
             from place in Enumerable.Range(0, _code.ColumnGroups)
             from chain in Enumerable.Range(0, _code.Chains)
-            from check in layout.Parity.ChecksOf(layout.Parity.ColumnOrder[place], chain * _size)
+            from check in layout.ChecksOf(layout.Parity.ColumnOrder[place], chain * _size)
             let source = (((place * _code.Chains) + chain) * _ringBytes) + ((_size - (check % _size)) % _size)
             select (Ring: check / _size, Term: (place, source))
         ).ToLookup(entry => entry.Ring, entry => entry.Term);
@@ -54,6 +54,14 @@ internal sealed unsafe class SyndromeRings
     public int Offset(int check) => (check / _size * _ringBytes) + (check % _size);
 
     public Span<byte> Bytes => _rings.Span;
+
+    /// <summary>Becomes the syndrome of a whole word.</summary>
+    public void Take(ReadOnlySpan<byte> word)
+    {
+        Bytes.Clear();
+        for (int replica = 0; replica < _layout.Replicas; replica++)
+            Add(word, replica, 0, _layout.StoredColumns[replica]);
+    }
 
     /// <summary>Adds some of a replica's columns, by their places in the column order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -49,11 +49,14 @@ internal sealed unsafe class VectorWiredStage<TLanes, T> : IWiredStage
     {
         MdScCode code = layout.Code.Original;
         int ringsPerPosition = code.RowGroups * code.Chains;
-        _rule = rule;
+        bool isAlone = layout.Sector is not null;
+
+        // In a sector alone, each bit hears its tie check hold weakly, and the other sectors' steps pass empty.
+        _rule = isAlone ? rule with { Llrs = [.. rule.Llrs.Select(llr => llr + rule.Weak)] } : rule;
         _size = code.CirculantSize;
         _ringLength = (2 * _size) + Math.Max(Count, Vector<T>.Count);
         _ringsInReach = (code.Memory + 1) * ringsPerPosition;
-        int[] degrees = [.. layout.Parity.ColumnOrder.Select(column => layout.Parity.ChecksOf(column, 0).Count())];
+        int[] degrees = [.. layout.Parity.ColumnOrder.Select(column => layout.ChecksOf(column, 0).Count())];
         _degrees = new(degrees);
         _columnStarts = new([.. Enumerable.Range(0, degrees.Length).Select(place => layout.ColumnStart(0, place))]);
         Run[][] stepsOfReplica =
@@ -65,7 +68,7 @@ internal sealed unsafe class VectorWiredStage<TLanes, T> : IWiredStage
         _steps =
         [
             .. from replica in Enumerable.Range(0, layout.Replicas)
-            from runs in stepsOfReplica
+            from runs in isAlone ? stepsOfReplica.Append([]) : stepsOfReplica
             let firstPlace = replica * ringsPerPosition * _ringLength
             select new Step(replica * code.ReplicaLength, firstPlace, layout.StoredColumns[replica], runs),
         ];
@@ -80,7 +83,7 @@ internal sealed unsafe class VectorWiredStage<TLanes, T> : IWiredStage
         AlignedBuffer<int> Offsets(int lane) =>
             new([
                 .. from column in layout.Parity.ColumnOrder
-                from check in layout.Parity.ChecksOf(column, lane)
+                from check in layout.ChecksOf(column, lane)
                 select (check / _size * _ringLength) + (check % _size),
             ]);
     }

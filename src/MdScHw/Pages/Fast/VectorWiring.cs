@@ -26,9 +26,13 @@ internal sealed unsafe class VectorWiring
         _lanesToEnd;
     private readonly AlignedBuffer<uint> _realLanes;
 
+    /// <summary>In a sector alone, each bit has one more check, which counts as one that holds.</summary>
+    private readonly int _tieChecks;
+
     public VectorWiring(PageLayout layout, SyndromeRings syndrome, int chain)
     {
         _size = layout.PieceBits;
+        _tieChecks = layout.Sector is null ? 0 : 1;
         List<int> checks = [],
             firstEdges = [],
             firstBits = [];
@@ -38,7 +42,7 @@ internal sealed unsafe class VectorWiring
             for (int lane = 0; lane < _size; lane += Lanes)
             {
                 firstEdges.Add(checks.Count);
-                checks.AddRange(layout.Parity.ChecksOf(column, (chain * _size) + lane));
+                checks.AddRange(layout.ChecksOf(column, (chain * _size) + lane));
                 firstBits.Add((column * layout.Code.ChecksPerLayer) + (chain * _size) + lane);
                 realLanes.Add(uint.MaxValue >> Math.Max(0, lane + Lanes - _size));
             }
@@ -62,7 +66,7 @@ internal sealed unsafe class VectorWiring
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void FindLevels(byte* rings, int vectors, int topLevel, Vector256<byte>* levels)
     {
-        if (_commonDegree != topLevel)
+        if (_commonDegree == 0 || _commonDegree + _tieChecks != topLevel)
         {
             for (int vector = 0; vector < vectors; vector++)
                 levels[vector] = ScaledCount(rings, vector, topLevel);
@@ -121,7 +125,7 @@ internal sealed unsafe class VectorWiring
             highLevel = default;
         for (int level = 1; level <= topLevel && degree > 0; level++)
         {
-            var needed = Vector256.Create((ushort)(((level * degree) + topLevel - 1) / topLevel));
+            var needed = Vector256.Create((ushort)(((level * (degree + _tieChecks)) + topLevel - 1) / topLevel));
             lowLevel -= Vector256.GreaterThanOrEqual(low, needed);
             highLevel -= Vector256.GreaterThanOrEqual(high, needed);
         }

@@ -13,7 +13,7 @@ namespace MdScHw.Tests.Rtl.Codec;
 /// <summary>Codecs to test, and the checks that each must pass.</summary>
 internal static class Codecs
 {
-    public static string SmallPath => Path.Combine(Checkout.Root, "tests/MdScHw.Tests/Pages/Samples/small.toml");
+    public static string SmallPath => Checkout.Sample("small.toml");
 
     public static CodecPlan Small => Of(SmallPath);
 
