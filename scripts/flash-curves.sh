@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Simulates the figures of nand-4k and nand-16k in docs/flash.md. A later run goes on from an earlier one's counts.
-# Arguments pick sections: marks-4k, marks-16k, marks-0.86, waterfalls, rivals-4k, rivals-16k, settings, skipping,
-# publish.
+# Arguments pick sections: marks-4k, marks-worn, marks-16k, marks-0.86, waterfalls, rivals-4k, rivals-16k, settings,
+# skipping, publish.
 set -euo pipefail
 mdschw=${MDSCHW:-artifacts/mdschw}
 work=${WORK:-artifacts/flash-curves}
@@ -50,6 +50,11 @@ compare() {
 marks-4k() {
   simulate nand-4k-soft 0.0151 100 5e6 nand-4k "${soft[@]}"
   simulate nand-4k-hard 0.0067 100 5e6 nand-4k "${hard[@]}"
+}
+
+marks-worn() {
+  simulate nand-4k-worn-hard 0.0067 100 2e6 nand-4k-worn "${hard[@]}"
+  simulate nand-4k-worn-soft 0.0151 100 2e6 nand-4k-worn "${soft[@]}"
 }
 
 marks-16k() {
@@ -126,9 +131,9 @@ publish() {
   done
 }
 
-(($#)) || set -- marks-16k rivals-4k rivals-16k settings skipping marks-4k marks-0.86 waterfalls publish
+(($#)) || set -- marks-16k rivals-4k rivals-16k settings skipping marks-4k marks-worn marks-0.86 waterfalls publish
 for section in "$@"; do
-  [[ $section =~ ^(marks-(4k|16k|0\.86)|rivals-(4k|16k)|waterfalls|settings|skipping|publish)$ ]] || {
+  [[ $section =~ ^(marks-(4k|worn|16k|0\.86)|rivals-(4k|16k)|waterfalls|settings|skipping|publish)$ ]] || {
     echo "no such section: $section" >&2
     exit 2
   }
