@@ -53,8 +53,8 @@ marks-4k() {
 }
 
 marks-worn() {
-  simulate nand-4k-worn-hard 0.0067 100 2e6 nand-4k-worn "${hard[@]}"
-  simulate nand-4k-worn-soft 0.0151 100 2e6 nand-4k-worn "${soft[@]}"
+  simulate nand-4k-worn-hard 0.0067 100 1e6 nand-4k-worn "${hard[@]}"
+  simulate nand-4k-worn-soft 0.0151 100 1e6 nand-4k-worn "${soft[@]}"
 }
 
 marks-16k() {

@@ -46,7 +46,7 @@ internal static class AreaEstimate
     public static Area Of(CodecPlan plan)
     {
         int turnStages = CeilingDivide(plan.Sizes.Fill, 2);
-        double streams = plan.Bus * ((4 * turnStages) + 20.0);
+        double streams = plan.Bus * ((4 * turnStages) + 27.5);
         double judges = plan.Slice * (plan.Sizes.Level + plan.Sizes.State + 1.4);
         double syndromes = 3 * ((plan.Slice * plan.Code.MaxColumnDegree / 4.3) + plan.Syndrome);
         double counters = (7 * plan.Chunk) + plan.Position;
