@@ -37,7 +37,7 @@ internal static class ThroughputPlot
             ]
         )
         {
-            Note = "The default codecs, and flash-4k's default core, which is larger and has no encoder.",
+            Note = "The default codecs, and flash-4k's default core, which has no encoder.",
         }.ToSvg();
 
     private static IEnumerable<ChartSeries> BothReads(
