@@ -59,9 +59,12 @@ internal sealed class RecoverySummary(Terminal terminal, PageScheme scheme) : ID
         json.Remove("good_sectors");
         json.Remove("crc_failed_sectors");
         if (scheme.Layout.IsScrambled)
+        {
             json["sectors"] = new JsonArray([
                 .. scheme.Layout.SectorNumbers.Select(sector => SectorJson(status, sector)),
             ]);
+        }
+
         json["all_zeros"] = allZeros;
         return json;
     }

@@ -78,9 +78,12 @@ internal sealed record PageGoal(PageFormat Format)
         Require("stored_bytes", Format.MostStoredBytes, 1, MostBytes);
         SectorRules.Require(Format);
         if (HasSectors && Chains != (Chains is null ? null : Format.Sectors))
+        {
             throw new BadInputException(
                 $"`chains` is {Chains}, but each of the {Format.Sectors} `sectors` is a chain; leave it out."
             );
+        }
+
         Require("window_bits", WindowBits, 1, int.MaxValue);
         Require("light_columns", LightColumns, 0, MostColumnGroups);
         Require("gamma", RowGroups, 2, 16);

@@ -134,12 +134,11 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         // One ruined sector must not take the others with it.
         if (_found == 0 && _layout.Sectors > 1)
         {
-            foreach (
-                int sector in _layout.SectorNumbers.Where(each =>
-                    weights[each] <= scheme.Alone(each).MostWeight(isSoft)
-                )
-            )
-                MinSum(sector);
+            foreach (int sector in _layout.SectorNumbers)
+            {
+                if (weights[sector] <= scheme.Alone(sector).MostWeight(isSoft))
+                    MinSum(sector);
+            }
         }
 
         return status;

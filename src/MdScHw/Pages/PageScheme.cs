@@ -78,10 +78,13 @@ internal sealed class PageScheme
     private int FindMostErasedZeros()
     {
         if (Layout.IsScrambled)
+        {
             return Math.Min(
                 Layout.StoredBits / 64,
                 (Layout.StoredBits - (Layout.DataPieces.Length * Layout.PieceBits)) / 8
             );
+        }
+
         byte[] word = GoldenPageEncoder.Codeword(Layout, [.. Enumerable.Repeat(byte.MaxValue, Layout.PayloadBytes)]);
         int zeros = Layout.StoredBits - word.AsSpan().Count((byte)1);
         return Math.Min(Layout.StoredBits / 64, (zeros - 1) / 2);

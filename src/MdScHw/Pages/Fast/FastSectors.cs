@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using MdScHw.Decoding;
 using MdScHw.Decoding.Fast;
 
 namespace MdScHw.Pages.Fast;
