@@ -77,7 +77,7 @@ internal sealed record PageGoal(PageFormat Format)
         Require("payload_bytes", Format.PayloadBytes, 1, MostBytes);
         Require("stored_bytes", Format.MostStoredBytes, 1, MostBytes);
         SectorRules.Require(Format);
-        if (HasSectors && Chains != (Chains is null ? null : Format.Sectors))
+        if (HasSectors && Chains is not null && Chains != Format.Sectors)
         {
             throw new BadInputException(
                 $"`chains` is {Chains}, but each of the {Format.Sectors} `sectors` is a chain; leave it out."

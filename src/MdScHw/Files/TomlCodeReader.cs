@@ -90,17 +90,15 @@ internal static class TomlCodeReader
                 (_, index) =>
                     new PageFormat(Bytes(index, "payload_bytes"), Bytes(index, "stored_bytes"))
                     {
-                        Sectors = document.Section("format", index).Find("sectors")?.Count(SectorRules.MostSectors)
-                            is { } sectors
-                            ? (int)sectors
-                            : 1,
-                        Layout = document.Section("format", index).Find("layout")?.Count(2) is { } layout
-                            ? (int)layout
-                            : 1,
+                        Sectors = OneOrGiven(index, "sectors", SectorRules.MostSectors),
+                        Layout = OneOrGiven(index, "layout", most: 2),
                     }
             ),
         ];
         return new CodecSpec(code, formats, CodecSettings.DefaultFor(code).With(settings)) { Origins = origins };
+
+        int OneOrGiven(int index, string key, int most) =>
+            (int?)document.Section("format", index).Find(key)?.Count(most) ?? 1;
 
         int Bytes(int index, string key)
         {

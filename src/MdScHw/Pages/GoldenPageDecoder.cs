@@ -44,7 +44,7 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
     public ReadOnlySpan<byte> Word =>
         Enumerable.Range(0, _layout.Code.Length).Select(bit => _word[_layout.BitInPage(bit)]).ToArray();
 
-    private int AllSectors => Mask(_layout.SectorNumbers);
+    private int AllSectors => _layout.SectorNumbers.Sum(sector => 1 << sector);
 
     public PageStatus Decode(ReadOnlySpan<byte> regions, ReadOnlySpan<sbyte> llrTable, Span<byte> payload)
     {
@@ -62,9 +62,7 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
 
         // A table of zeros says that the read tells nothing, so the first stages must not trust it either.
         PageStatus status = Correct(confidences, isSoft: reads > 1, isBlank: !llrTable.ContainsAnyExcept((sbyte)0));
-        byte[] opened = new byte[payload.Length];
-        int good = _found & Open(opened);
-        opened.CopyTo(payload);
+        int good = _found & Open(payload);
         if (status.Erased)
             payload.Fill(byte.MaxValue);
         return status with
@@ -78,8 +76,6 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
             OnesToZeros = StoredBits().Count(bit => _read[bit] > _word[bit]),
         };
     }
-
-    private static int Mask(IEnumerable<int> sectors) => sectors.Sum(sector => 1 << sector);
 
     private PageStatus Correct(Confidence[] confidences, bool isSoft, bool isBlank)
     {
@@ -97,7 +93,8 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         if (!isBlank && status.SyndromeWeight <= scheme.MostFlipWeight)
         {
             _flipper.Start(_read);
-            for (isCodeword = status.SyndromeWeight == 0; !isCodeword && status.Sweeps < scheme.Settings.FlipSweeps; )
+            isCodeword = status.SyndromeWeight == 0;
+            while (!isCodeword && status.Sweeps < scheme.Settings.FlipSweeps)
             {
                 _flipper.Sweep(status.Sweeps);
                 SweepDone?.Invoke(_flipper.States);
@@ -169,19 +166,18 @@ internal sealed class GoldenPageDecoder(PageScheme scheme) : IPageDecoder
         );
 
     /// <summary>Takes the payload from the present word, and returns a bit for each sector whose CRC holds.</summary>
-    private int Open(byte[] payload) =>
-        Mask(
-            _layout.SectorNumbers.Where(
-                (sector, index) =>
-                    SectorMessage.Open(
-                        _page,
-                        Place,
-                        sector,
-                        GoldenPageEncoder.MessageOf(_page, _word, sector),
-                        payload.AsSpan(index * _page.SectorPayloadBytes, _page.SectorPayloadBytes)
-                    )
-            )
-        );
+    private int Open(Span<byte> payload)
+    {
+        int holding = 0;
+        foreach ((int index, int sector) in _layout.SectorNumbers.Index())
+        {
+            Span<byte> part = payload.Slice(index * _page.SectorPayloadBytes, _page.SectorPayloadBytes);
+            if (SectorMessage.Open(_page, Place, sector, GoldenPageEncoder.MessageOf(_page, _word, sector), part))
+                holding |= 1 << sector;
+        }
+
+        return holding;
+    }
 
     private IEnumerable<int> StoredBits() =>
         Enumerable.Range(0, _layout.Code.Length).Where(bit => !_layout.Code.IsPunctured(bit)).Select(_layout.BitInPage);

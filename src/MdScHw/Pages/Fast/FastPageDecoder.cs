@@ -17,6 +17,9 @@ internal sealed class FastPageDecoder : IPageDecoder
     private readonly IWiredStage? _wired;
     private readonly IFrameDecoder _minSum;
     private readonly PayloadCopier _data;
+
+    /// <summary>Null unless this decodes whole pages of several sectors.</summary>
+    private readonly FastSectors? _sectors;
     private readonly int _length,
         _allSectors;
 
@@ -38,7 +41,7 @@ internal sealed class FastPageDecoder : IPageDecoder
         _wired = scheme.Settings.Wired.IsOn ? IWiredStage.For(layout, scheme.Settings.Wired, width) : null;
         _minSum = FastDecoder.Create(layout.Code, scheme.Decoder, width, scheme.Settings.Budget);
         _data = new PayloadCopier(layout);
-        Sectors = layout.Sectors > 1 ? new FastSectors(scheme, width) : null;
+        _sectors = layout.Sectors > 1 ? new FastSectors(scheme, width) : null;
         _allSectors = ((1 << layout.Sectors) - 1) << (layout.Sector ?? 0);
         _length = layout.Code.Length;
         int padded = (_length + Line - 1) & -Line;
@@ -54,9 +57,6 @@ internal sealed class FastPageDecoder : IPageDecoder
 
     public PagePlace Place { get; set; }
 
-    /// <summary>Null unless this decodes whole pages of several sectors.</summary>
-    public FastSectors? Sectors { get; }
-
     public ReadOnlySpan<byte> Word => _word.AsSpan(0, _length);
 
     /// <summary>Where min-sum stood, if it ran and gave the last page up.</summary>
@@ -71,7 +71,7 @@ internal sealed class FastPageDecoder : IPageDecoder
         _flipper.Start(_read);
         bool erased = zeros <= _scheme.MostErasedZeros;
         bool isSoft = llrTable.Length > 2;
-        int weight = Sectors?.Weigh(_read) ?? _flipper.SyndromeWeight;
+        int weight = _sectors?.Weigh(_read) ?? _flipper.SyndromeWeight;
         var status = new PageStatus
         {
             SyndromeWeight = weight,
@@ -79,11 +79,9 @@ internal sealed class FastPageDecoder : IPageDecoder
             Hopeless = !erased && weight > _scheme.MostWeight(isSoft),
         };
         bool decodes = !status.Erased && !status.Hopeless;
-        if (decodes && llrTable.ContainsAnyExcept((sbyte)0) && FirstStages(ref status, llrTable))
-        {
-            if (_data.Open(_word, Place, payload) == _allSectors)
-                return Judged(status, found: _allSectors, holding: _allSectors);
-        }
+        bool isCleared = decodes && llrTable.ContainsAnyExcept((sbyte)0) && FirstStages(ref status, llrTable);
+        if (isCleared && _data.Open(_word, Place, payload) == _allSectors)
+            return Judged(status, found: _allSectors, holding: _allSectors);
 
         bool isCodeword = decodes && MinSum(ref status, llrTable);
         if (!isCodeword)
@@ -94,7 +92,7 @@ internal sealed class FastPageDecoder : IPageDecoder
 
         int found =
             isCodeword ? _allSectors
-            : decodes ? Sectors?.DecodeEach(_llrs, isSoft, _word) ?? 0
+            : decodes ? _sectors?.DecodeEach(_llrs, isSoft, _word) ?? 0
             : 0;
         status = Judged(status, found, _data.Open(_word, Place, payload));
         if (erased)
@@ -117,8 +115,11 @@ internal sealed class FastPageDecoder : IPageDecoder
         if (status.SyndromeWeight <= _scheme.MostFlipWeight)
         {
             isCodeword = status.SyndromeWeight == 0;
-            for (; !isCodeword && sweeps < _scheme.Settings.FlipSweeps; isCodeword = _flipper.SyndromeWeight == 0)
+            while (!isCodeword && sweeps < _scheme.Settings.FlipSweeps)
+            {
                 _flipper.Sweep(sweeps++);
+                isCodeword = _flipper.SyndromeWeight == 0;
+            }
         }
 
         if (isCodeword)

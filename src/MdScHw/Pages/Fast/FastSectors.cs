@@ -39,10 +39,6 @@ internal sealed class FastSectors
         return _weights.Sum();
     }
 
-    /// <summary>The sectors of the last read that are not hopeless alone.</summary>
-    public IEnumerable<int> WorthTrying(bool isSoft) =>
-        Enumerable.Range(0, _weights.Length).Where(sector => _weights[sector] <= _alone.MostWeight(isSoft));
-
     /// <summary>
     /// Runs min-sum on each sector that is not hopeless. It puts the codewords that it finds into the page's word, and
     /// returns a bit for each.
@@ -50,8 +46,10 @@ internal sealed class FastSectors
     public int DecodeEach(ReadOnlySpan<byte> llrs, bool isSoft, Span<byte> word)
     {
         int found = 0;
-        foreach (int sector in WorthTrying(isSoft))
+        for (int sector = 0; sector < _weights.Length; sector++)
         {
+            if (_weights[sector] > _alone.MostWeight(isSoft))
+                continue;
             Take(llrs, sector);
             if (!_minSum.Decode(MemoryMarshal.Cast<byte, sbyte>(_input), _word).Success)
                 continue;
@@ -63,7 +61,7 @@ internal sealed class FastSectors
         return found;
     }
 
-    private int InPage(int firstBitOfPiece, int sector) => (firstBitOfPiece * _weights.Length) + (sector * PieceBits);
+    private int InPage(int bit, int sector) => _alone.Layout.BitInPage(bit) + (sector * PieceBits);
 
     private void Take(ReadOnlySpan<byte> page, int sector)
     {
